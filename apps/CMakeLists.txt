@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS heatseam/*.cpp)
+if(sources)
+  add_executable(heatseam_command ${sources})
+  set_target_properties(heatseam_command PROPERTIES OUTPUT_NAME heatseam)
+  target_link_libraries(heatseam_command PRIVATE heatseam_internal Boost::program_options)
+  add_dependencies(heatseam_command plugins)
+endif()

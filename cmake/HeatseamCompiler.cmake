@@ -1,0 +1,37 @@
+# Language, warnings and optimisation, for everything built in this tree.
+
+option(HEATSEAM_WERROR "Treat warnings as errors" ON)
+option(HEATSEAM_AVX2 "Use AVX2 and FMA if this machine has them" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+# MueLu's headers do not compile as C++20.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${HEATSEAM_WERROR}>:-Werror>)
+# These let kernels vectorise without changing any value. Not-a-number must survive: it is how
+# divergence shows.
+add_compile_options(-fopenmp-simd -fno-math-errno -fno-trapping-math -fno-semantic-interposition)
+
+if(HEATSEAM_AVX2 AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND EXISTS /proc/cpuinfo)
+  file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags.* fma .* avx2 " LIMIT_COUNT 1)
+  if(cpu_flags)
+    add_compile_options(-mavx2 -mfma)
+  endif()
+endif()
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      "${CMAKE_COMMAND}" -E env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1 "${CCACHE}")
+endif()
+
+# A library that is linked but unused would still cost its loading time at every start.
+add_link_options(-Wl,--as-needed)

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "heatseam/expression.hpp"
+
+namespace heatseam {
+
+struct Mesh;
+
+/// What the case leaves out is zero, or empty.
+struct Material {
+  double density = 0;
+  double viscosity = 0;  ///< Dynamic, Pa s.
+  double specific_heat = 0;
+  double expansion = 0;  ///< The buoyancy is -density * expansion * (T - reference) * gravity.
+  double reference_temperature = 0;
+  std::vector<Expression> conductivity;  ///< One value, or one for each axis.
+};
+
+/// With nothing set, an adiabatic no-slip wall.
+struct BoundaryCondition {
+  /// Heat leaves in proportion to T - ambient, or for radiation to T^4 - ambient^4.
+  struct Exchange {
+    Expression coefficient;  ///< W/m²K, or the emissivity.
+    Expression ambient;
+  };
+
+  /// On an opening, this is the temperature of the fluid that enters.
+  std::optional<Expression> temperature;
+  std::optional<Expression> heat_flux;  ///< W/m², inward.
+  std::optional<Exchange> heat_transfer;
+  std::optional<Exchange> radiation;
+
+  std::optional<VectorExpression> velocity;
+  std::optional<Expression> pressure;  ///< An opening.
+  bool slip = false;
+};
+
+/// One region of a checked case.
+struct Region {
+  std::string name;
+  std::shared_ptr<const Mesh> mesh;
+  bool is_fluid = false;
+  bool steady = false;
+  Material material;
+  Vec3 gravity;
+  std::vector<BoundaryCondition> boundaries;  ///< For each patch of the mesh.
+  std::optional<Expression> heat_source;      ///< W/m³.
+  std::optional<Expression> power;            ///< W, spread evenly over the region.
+  /// Where a steady case gives none, the framework supplies a guess.
+  Expression initial_temperature;
+  VectorExpression initial_velocity;
+
+  bool has_heat() const { return !material.conductivity.empty(); }
+  bool is_buoyant() const {
+    return is_fluid && has_heat() && material.expansion != 0 && norm(gravity) > 0;
+  }
+};
+
+}  // namespace heatseam

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "heatseam/fluid_solver.hpp"
+#include "heatseam/interface_coupler.hpp"
+#include "heatseam/mesh_source.hpp"
+#include "heatseam/thermal_subdomain.hpp"
+
+namespace heatseam {
+
+/// A plugin that the case chose, with its settings read.
+template <class Kind>
+struct Chosen {
+  std::string type;
+  Factory<Kind> make;
+};
+
+/// A name from the case file, and how a message about it starts ("plate.yaml:14:7: path").
+struct Named {
+  std::string name;
+  std::string origin;
+};
+
+struct BoundaryCase : Named {
+  BoundaryCondition condition;
+};
+
+struct RegionCase : Named {
+  Region region;  ///< Without its mesh and boundaries, which binding adds.
+  std::vector<BoundaryCase> boundaries;
+  std::optional<Chosen<FluidSolver>> flow;
+  std::optional<Chosen<ThermalSubdomain>> thermal;
+  bool has_initial_temperature = false;
+  std::optional<Expression> exact_temperature;
+  std::optional<VectorExpression> exact_velocity;
+};
+
+struct InterfaceCase {
+  std::array<std::string, 2> between;
+  std::string origin;
+  double contact_resistance = 0;  ///< m²K/W.
+};
+
+/// The keys that every coupler takes. The framework reads them.
+struct CouplerCase : Chosen<InterfaceCoupler> {
+  double tolerance = 1e-9;  ///< On the temperature jump, over the span of the temperatures.
+  int max_iterations = 500;
+};
+
+struct TimeCase {
+  bool steady = true;
+  double end = 0;
+  std::optional<double> step, cfl;  ///< With both, `step` is the largest step.
+  bool second_order = true;
+};
+
+/// The `solver` section: the outer loop over flow and heat.
+struct SolverCase {
+  std::optional<double> tolerance;    ///< On scaled residuals. The default suits the case.
+  std::optional<int> max_iterations;  ///< Of a steady case, or of one step.
+  bool accelerate = true;             ///< Anderson acceleration.
+};
+
+struct ProbeCase : Named {
+  Vec3 point;
+};
+
+struct LineCase : Named {
+  Vec3 from, to;
+  int points = 101;
+};
+
+struct OutputCase {
+  std::optional<std::string> directory;
+  std::optional<double> every;
+  std::optional<int> checkpoint_every;
+  std::vector<ProbeCase> probes;
+  std::vector<LineCase> lines;
+};
+
+/// A vector that the case gives, whose length must be the dimension of the mesh.
+struct VectorUse {
+  std::string origin;
+  int components = 0;
+};
+
+/// A case file, checked as far as can be without its mesh.
+struct Case {
+  std::shared_ptr<Registry> registry;
+  std::string path;
+  std::string title;
+  std::string resolved;  ///< As YAML that runs, with overrides and defaults filled in.
+  std::vector<Factory<MeshSource>> meshes;
+  std::vector<RegionCase> regions;
+  std::vector<InterfaceCase> interfaces;
+  CouplerCase coupler;
+  Chosen<LinearSolver> linear_solver;
+  TimeCase time;
+  SolverCase solver;
+  OutputCase output;
+  std::vector<VectorUse> vectors;
+};
+
+/// Each override is "dotted.key=value". Throws one InputError that lists all the file's errors.
+Case read_case(const std::string& path, const std::vector<std::string>& overrides = {});
+
+}  // namespace heatseam
