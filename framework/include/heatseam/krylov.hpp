@@ -33,6 +33,10 @@ class Krylov {
   /// Flexible and restarted. It allocates only the vectors that it comes to need.
   SolveReport gmres(const Problem& problem, const Array& b, const Array& x);
 
+  /// Conjugate gradients on a stored matrix if it is symmetric, and otherwise GMRES.
+  SolveReport solve(const Matrix& matrix, const Operator& precondition, const Array& b,
+                    const Array& x, double reduction, int max_iterations);
+
  private:
   struct Work;
   std::unique_ptr<Work> work_;
