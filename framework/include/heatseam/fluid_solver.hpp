@@ -37,6 +37,10 @@ class FluidSolver {
   /// `temperature` has a value for each point, or none if the region has no energy equation.
   virtual FlowReport solve(const Array& temperature) = 0;
 
+  /// Called once a steady flow has converged, before the heat is solved for the last time.
+  /// It removes what divergence and damping the iterations have left.
+  virtual void finish() {}
+
   /// Accepts the step.
   virtual void end_step() = 0;
 
@@ -45,9 +49,8 @@ class FluidSolver {
   /// Called between steps, or between the iterations of a steady case.
   virtual void persist(State& state) = 0;
 
-  /// The arrays that decide the next iteration, velocity first. The framework may replace them by
-  /// a combination of earlier iterates, to converge faster. If there are none, it does not.
-  virtual std::vector<Array> unknowns() { return {}; }
+  /// If there are none, the iterations are not accelerated.
+  virtual std::vector<Unknown> unknowns() { return {}; }
 };
 
 }  // namespace heatseam

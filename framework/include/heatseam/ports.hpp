@@ -16,6 +16,9 @@ struct PortValues {
 struct Linearisation {
   /// The sum of the cells' heat imbalances, W, less what round-off explains.
   double imbalance = 0;
+  /// As `imbalance`, but the cells' errors may cancel: what the region as a whole fails to
+  /// conserve.
+  double net_imbalance = 0;
   /// The heat that enters, leaves, is released or is stored, W: the scale of `imbalance`.
   double throughput = 0;
   double coldest = 0, hottest = 0;
@@ -25,6 +28,8 @@ struct Linearisation {
   bool floating = false;
   /// One accurate solve will leave no imbalance.
   bool exact = true;
+  /// Some terms lag an iteration behind, so the imbalance falls only linearly.
+  bool lagged = false;
   /// The present values. At the start of a step they are extrapolated in time.
   PortValues ports;
   /// For each port, W/K between the face and the cell behind it.

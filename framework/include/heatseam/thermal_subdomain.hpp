@@ -62,8 +62,8 @@ class ThermalSubdomain {
   /// Called between steps, or between the iterations of a steady case.
   virtual void persist(State& state) = 0;
 
-  /// As FluidSolver::unknowns, with the temperature first.
-  virtual std::vector<Array> unknowns() { return {}; }
+  /// If any subdomain has none, the iterations are not accelerated.
+  virtual std::vector<Unknown> unknowns() { return {}; }
 };
 
 }  // namespace heatseam
