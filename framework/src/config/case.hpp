@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "config/declaration.hpp"
 #include "heatseam/fluid_solver.hpp"
 #include "heatseam/interface_coupler.hpp"
 #include "heatseam/mesh_source.hpp"
@@ -75,7 +76,7 @@ struct LineCase : Named {
 };
 
 struct OutputCase {
-  std::optional<std::string> directory;
+  std::optional<std::string> directory;  ///< As an absolute path.
   std::optional<double> every;
   std::optional<int> checkpoint_every;
   std::vector<ProbeCase> probes;
@@ -103,9 +104,17 @@ struct Case {
   SolverCase solver;
   OutputCase output;
   std::vector<VectorUse> vectors;
+  std::vector<std::string> warnings;  ///< About keys that have no effect.
 };
 
 /// Each override is "dotted.key=value". Throws one InputError that lists all the file's errors.
 Case read_case(const std::string& path, const std::vector<std::string>& overrides = {});
+
+/// As read_case, for the bytes of the file at `path`.
+Case parse_case(const std::string& bytes, const std::string& path,
+                const std::vector<std::string>& overrides = {});
+
+/// The keys of a case, other than those of its plugins.
+Declaration describe_case();
 
 }  // namespace heatseam

@@ -1,0 +1,112 @@
+#include "config/encoding.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdint>
+#include <cstring>
+#include <filesystem>
+#include <fmt/format.h>
+#include <fstream>
+#include <iconv.h>
+#include <optional>
+
+#include "config/limits.hpp"
+#include "heatseam/error.hpp"
+
+namespace heatseam {
+namespace {
+
+/// Empty if the bytes are not valid in the encoding `from`.
+std::optional<std::string> convert(std::string bytes, const char* from, const char* to = "UTF-8") {
+  iconv_t converter = iconv_open(to, from);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    throw std::runtime_error(fmt::format("this system cannot convert {} to {}", from, to));
+  }
+  std::string result(4 * bytes.size(), '\0');
+  char* input = bytes.data();
+  char* output = result.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = result.size();
+  iconv(converter, &input, &unread, &output, &room);
+  iconv_close(converter);
+  if (unread != 0) return {};
+  result.resize(result.size() - room);
+  return result;
+}
+
+bool starts_with(const std::string& text, std::string_view start) {
+  return text.compare(0, start.size(), start) == 0;
+}
+
+/// With no byte-order mark, the zeros beside the first character tell, as in the YAML standard.
+const char* wide_encoding(const std::string& bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.size() < 4) return nullptr;
+  if (starts_with(bytes, "\0\0"sv)) return "UTF-32BE";
+  if (bytes[2] == 0 && bytes[3] == 0) return "UTF-32LE";
+  if (starts_with(bytes, "\xFE\xFF") || bytes[0] == 0) return "UTF-16BE";
+  if (starts_with(bytes, "\xFF\xFE") || bytes[1] == 0) return "UTF-16LE";
+  return nullptr;
+}
+
+std::string with_plain_line_ends(const std::string& text, Problems& problems) {
+  std::string plain;
+  Place place{1, 1};
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && text[i + 1] == '\n') continue;
+    const auto byte = static_cast<unsigned char>(text[i] == '\r' ? '\n' : text[i]);
+    if (byte < ' ' && byte != '\n' && byte != '\t') {
+      problems.stop(place, fmt::format("this is not a text file: it holds the byte {:#04x}", byte));
+    }
+    plain += static_cast<char>(byte);
+    if (byte == '\n') place = {place.line + 1, 0};
+    if ((byte & 0xC0) != 0x80) ++place.column;
+  }
+  return plain;
+}
+
+}  // namespace
+
+std::string read_bytes(const std::string& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) {
+    throw InputError(path + ": this is a folder, not a case file");
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError(path + ": cannot open the case file: " + std::strerror(errno));
+  std::string bytes;
+  std::string block(4096, '\0');
+  while (file && bytes.size() <= limits::file_bytes) {
+    file.read(block.data(), static_cast<std::streamsize>(block.size()));
+    bytes.append(block, 0, file.gcount());
+  }
+  if (file.bad()) throw InputError(path + ": cannot read the case file: " + std::strerror(errno));
+  if (bytes.size() > limits::file_bytes) {
+    throw InputError(fmt::format("{}: the file is larger than the limit of {} MiB for a case file",
+                                 path, limits::file_bytes >> 20));
+  }
+  return bytes;
+}
+
+std::string as_utf8(const std::string& text) {
+  const bool ascii = std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+  if (ascii || convert(text, "UTF-8", "UTF-16LE")) return text;
+  if (auto windows = convert(text, "WINDOWS-1252")) return *windows;
+  return convert(text, "ISO-8859-1").value_or("");  // It has a character for every byte.
+}
+
+std::string decode(const std::string& bytes, Problems& problems) {
+  constexpr std::string_view mark = "\xEF\xBB\xBF";
+  std::string text = bytes;
+  if (const char* encoding = wide_encoding(bytes)) {
+    const auto converted = convert(bytes, encoding);
+    if (!converted) {
+      problems.stop({1, 1}, fmt::format("this is not a text file, or is damaged {}", encoding));
+    }
+    text = *converted;
+  }
+  while (starts_with(text, mark)) text.erase(0, mark.size());
+  return with_plain_line_ends(as_utf8(text), problems);
+}
+
+}  // namespace heatseam

@@ -1,0 +1,222 @@
+#pragma once
+
+#include <any>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "heatseam/expression.hpp"
+#include "heatseam/parameters.hpp"
+
+// An expression as code for a stack machine with no jumps, which runs on the host and in kernels.
+namespace heatseam::fv {
+
+/// In the order of the number of operands: none, one, two, three.
+// clang-format off
+enum class Op {
+  constant, x, y, z, time, temperature,
+  negate, abs, sign, rint, sqrt, exp, log, log2, log10,
+  sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
+  add, subtract, multiply, divide, power, atan2, min, max,
+  less, less_equal, greater, greater_equal, equal, unequal, both, either,
+  select
+};
+// clang-format on
+
+HEATSEAM_INLINE int operands_of(Op op) {
+  return op < Op::negate ? 0 : op < Op::add ? 1 : op < Op::select ? 2 : 3;
+}
+
+struct Instruction {
+  Op op = Op::constant;
+  double constant = 0;
+};
+
+/// A value and its derivative with respect to temperature.
+struct Dual {
+  double value, slope;
+};
+
+struct Arguments {
+  Vec3 point;
+  double time = 0;
+  double temperature = 0;
+};
+
+inline constexpr int stack_size = 64;
+
+namespace detail {
+
+inline constexpr double ln2 = 0.69314718055994531, ln10 = 2.3025850929940457;
+
+// clang-format off
+HEATSEAM_INLINE double value_of(Op op, double a) {
+  switch (op) {
+    case Op::negate: return -a;
+    case Op::abs: return std::fabs(a);
+    case Op::sign: return a < 0 ? -1 : a > 0 ? 1 : 0;
+    case Op::rint: return std::floor(a + 0.5);
+    case Op::sqrt: return std::sqrt(a);
+    case Op::exp: return std::exp(a);
+    case Op::log: return std::log(a);
+    case Op::log2: return std::log2(a);
+    case Op::log10: return std::log10(a);
+    case Op::sin: return std::sin(a);
+    case Op::cos: return std::cos(a);
+    case Op::tan: return std::tan(a);
+    case Op::asin: return std::asin(a);
+    case Op::acos: return std::acos(a);
+    case Op::atan: return std::atan(a);
+    case Op::sinh: return std::sinh(a);
+    case Op::cosh: return std::cosh(a);
+    case Op::tanh: return std::tanh(a);
+    case Op::asinh: return std::asinh(a);
+    case Op::acosh: return std::acosh(a);
+    default: return std::atanh(a);
+  }
+}
+
+/// The derivative at `a` of the function whose value there is `f`.
+HEATSEAM_INLINE double derivative_of(Op op, double a, double f) {
+  switch (op) {
+    case Op::negate: return -1;
+    case Op::abs: return a < 0 ? -1 : 1;
+    case Op::sqrt: return 0.5 / f;
+    case Op::exp: return f;
+    case Op::log: return 1 / a;
+    case Op::log2: return 1 / (a * ln2);
+    case Op::log10: return 1 / (a * ln10);
+    case Op::sin: return std::cos(a);
+    case Op::cos: return -std::sin(a);
+    case Op::tan: return 1 + f * f;
+    case Op::asin: return 1 / std::sqrt(1 - a * a);
+    case Op::acos: return -1 / std::sqrt(1 - a * a);
+    case Op::atan: return 1 / (1 + a * a);
+    case Op::sinh: return std::cosh(a);
+    case Op::cosh: return std::sinh(a);
+    case Op::tanh: return 1 - f * f;
+    case Op::asinh: return 1 / std::sqrt(a * a + 1);
+    case Op::acosh: return 1 / std::sqrt(a * a - 1);
+    case Op::atanh: return 1 / (1 - a * a);
+    default: return 0;
+  }
+}
+
+HEATSEAM_INLINE bool holds(Op op, double a, double b) {
+  switch (op) {
+    case Op::less: return a < b;
+    case Op::less_equal: return a <= b;
+    case Op::greater: return a > b;
+    case Op::greater_equal: return a >= b;
+    case Op::equal: return a == b;
+    case Op::unequal: return a != b;
+    case Op::both: return a != 0 && b != 0;
+    default: return a != 0 || b != 0;
+  }
+}
+// clang-format on
+
+// A slope of zero stays zero, so that sqrt(x) * T has a derivative at x = 0.
+HEATSEAM_INLINE Dual apply(Op op, Dual a) {
+  const double f = value_of(op, a.value);
+  return {f, a.slope == 0 ? 0 : a.slope * derivative_of(op, a.value, f)};
+}
+
+HEATSEAM_INLINE Dual power(Dual a, Dual b) {
+  Dual f{b.value == 2 ? a.value * a.value : std::pow(a.value, b.value), 0};
+  if (a.slope != 0 && b.value != 0) {
+    f.slope = a.slope * b.value * (b.value == 2 ? a.value : std::pow(a.value, b.value - 1));
+  }
+  if (b.slope != 0 && f.value != 0) f.slope += b.slope * f.value * std::log(a.value);
+  return f;
+}
+
+HEATSEAM_INLINE Dual angle(Dual y, Dual x) {
+  const double turn = x.value * y.slope - y.value * x.slope;
+  return {std::atan2(y.value, x.value),
+          turn == 0 ? 0 : turn / (x.value * x.value + y.value * y.value)};
+}
+
+// clang-format off
+HEATSEAM_INLINE Dual apply(Op op, Dual a, Dual b) {
+  switch (op) {
+    case Op::add: return {a.value + b.value, a.slope + b.slope};
+    case Op::subtract: return {a.value - b.value, a.slope - b.slope};
+    case Op::multiply: return {a.value * b.value, a.slope * b.value + a.value * b.slope};
+    case Op::divide: return {a.value / b.value, (a.slope - a.value / b.value * b.slope) / b.value};
+    case Op::power: return power(a, b);
+    case Op::atan2: return angle(a, b);
+    case Op::min: return b.value < a.value ? b : a;
+    case Op::max: return a.value < b.value ? b : a;
+    default: return {holds(op, a.value, b.value) ? 1.0 : 0.0, 0};
+  }
+}
+
+HEATSEAM_INLINE Dual load(const Instruction& instruction, const Arguments& at) {
+  switch (instruction.op) {
+    case Op::x: return {at.point.x, 0};
+    case Op::y: return {at.point.y, 0};
+    case Op::z: return {at.point.z, 0};
+    case Op::time: return {at.time, 0};
+    case Op::temperature: return {at.temperature, 1};
+    default: return {instruction.constant, 0};
+  }
+}
+// clang-format on
+
+}  // namespace detail
+
+/// Runs code that leaves one value, and never more than `stack_size` on the way.
+HEATSEAM_INLINE Dual evaluate(const Instruction* code, int size, const Arguments& at) {
+  Dual below[stack_size];  // NOLINT(modernize-avoid-c-arrays): std::array is host code.
+  Dual top{0, 0};
+  int count = 0;
+  // NOLINTBEGIN(clang-analyzer-core.*): operands are pushed before the operation that pops them.
+  for (int i = 0; i < size; ++i) {
+    const Op op = code[i].op;
+    const int operands = operands_of(op);
+    if (operands == 0) {
+      below[count++] = top;
+      top = detail::load(code[i], at);
+    } else if (operands == 1) {
+      top = detail::apply(op, top);
+    } else if (operands == 2) {
+      top = detail::apply(op, below[--count], top);
+    } else {
+      count -= 2;
+      if (below[count].value != 0) top = below[count + 1];
+    }
+  }
+  // NOLINTEND(clang-analyzer-core.*)
+  return top;
+}
+
+/// Whether the value is finite and in the range.
+HEATSEAM_INLINE bool allows(const Range& range, double value) {
+  return std::fabs(value) < HUGE_VAL && value <= range.high &&
+         (range.excludes_low ? value > range.low : value >= range.low);
+}
+
+/// Such as "positive" or "from 0 to 1". It is empty if any number will do.
+std::string in_words(const Range& range);
+
+/// Why the range does not allow the value, as in "must be positive, but is -2".
+std::string objection(const Range& range, double value, const std::string& as_written);
+
+}  // namespace heatseam::fv
+
+namespace heatseam {
+
+struct Expression::Program {
+  std::vector<fv::Instruction> code;
+  std::string origin = "an expression";
+  Range range;
+  /// The code in the memory of the kernels, put there by the first that needs it.
+  mutable std::any device_code;
+
+  bool uses(fv::Op op) const;
+  /// Throws the InputError for a value that the range does not allow.
+  [[noreturn]] void refuse(double value, const fv::Arguments& at) const;
+};
+
+}  // namespace heatseam

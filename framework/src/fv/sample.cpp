@@ -1,0 +1,88 @@
+#include "heatseam/fv/sample.hpp"
+
+#include "fv/program.hpp"
+#include "heatseam/fv/loops.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+using Code = ArrayOf<Instruction>;
+
+Code device_code(const Expression::Program& program) {
+  if (!program.device_code.has_value()) {
+    using HostCode = Kokkos::View<const Instruction*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
+    const Code code(Kokkos::view_alloc("expression", Kokkos::WithoutInitializing),
+                    program.code.size());
+    Kokkos::deep_copy(code, HostCode(program.code.data(), program.code.size()));
+    program.device_code = code;
+  }
+  return std::any_cast<Code>(program.device_code);
+}
+
+void fill(const Array& values, Index begin, Index end, double value) {
+  for_each(
+      "sample uniform", begin, end, KOKKOS_LAMBDA(Index i) { values(i) = value; });
+}
+
+/// Returns the first site whose value is not allowed, or a number past the last site.
+Index sample_each(const Expression::Program& program, const Sites& sites, const Array& values,
+                  Index shift) {
+  const Code code = device_code(program);
+  const int size = code.extent_int(0);
+  const Range range = program.range;
+  Index first_refused = sites.end;
+  Kokkos::parallel_reduce(
+      "sample", Kokkos::RangePolicy<>(sites.begin, sites.end),
+      KOKKOS_LAMBDA(Index i, Index & first) {
+        const double value =
+            evaluate(code.data(), size, {sites.position.get(i), sites.time, 0}).value;
+        values(i + shift) = value;
+        if (!allows(range, value) && i < first) first = i;
+      },
+      Kokkos::Min<Index>(first_refused));
+  return first_refused;
+}
+
+double entry(const Array& array, Index i) {
+  std::vector<double> value(1);
+  if (array.extent(0) != 0) download(array, i, value);
+  return value[0];
+}
+
+}  // namespace
+
+void sample(const Expression& expression, const Sites& sites, const Array& values, Index shift) {
+  if (sites.end <= sites.begin) return;
+  if (!expression.varies_in_space()) {
+    fill(values, sites.begin + shift, sites.end + shift, expression({}, sites.time));
+    return;
+  }
+  const Index i = sample_each(expression.program(), sites, values, shift);
+  if (i >= sites.end) return;
+  const VectorArray& position = sites.position;
+  const Vec3 point{entry(position.x, i), entry(position.y, i), entry(position.z, i)};
+  expression.program().refuse(entry(values, i + shift), {point, sites.time, 0});
+}
+
+void sample(const Expression& expression, const Sites& sites, const Array& temperature,
+            const Array& values, const Array& slopes) {
+  if (sites.end <= sites.begin) return;
+  const Expression::Program& program = expression.program();
+  const int size = static_cast<int>(program.code.size());
+  if (!expression.varies_in_space() && !expression.varies_with_temperature()) {
+    const double value = evaluate(program.code.data(), size, {{}, sites.time, 0}).value;
+    fill(values, sites.begin, sites.end, value);
+    fill(slopes, sites.begin, sites.end, 0);
+    return;
+  }
+  const Code code = device_code(program);
+  Kokkos::parallel_for(
+      "sample with slope", Kokkos::RangePolicy<>(sites.begin, sites.end), KOKKOS_LAMBDA(Index i) {
+        const Dual result =
+            evaluate(code.data(), size, {sites.position.get(i), sites.time, temperature(i)});
+        values(i) = result.value;
+        slopes(i) = result.slope;
+      });
+}
+
+}  // namespace heatseam::fv
