@@ -23,9 +23,11 @@ struct CouplingReport {
 class Coupling {
  public:
   /// `subdomains` has an entry for each region of the domain: null if it has no energy equation.
-  /// `contact_resistance` has one for each interface.
+  /// `contact_resistance` has one for each interface. Unless the case is `steady`, heat is
+  /// conserved however loose the goal.
   Coupling(const Domain& domain, const std::vector<ThermalSubdomain*>& subdomains,
-           const std::vector<double>& contact_resistance, const CouplerCase& settings);
+           const std::vector<double>& contact_resistance, const CouplerCase& settings,
+           bool steady = false);
   ~Coupling();
   Coupling(const Coupling&) = delete;
   Coupling& operator=(const Coupling&) = delete;
