@@ -11,6 +11,7 @@ namespace heatseam {
 
 /// The ranks of a run. Every function but rank() and size() must be called by all of them.
 /// A program started without `mpirun` is one rank, and starts MPI only if mpi_handle() is called.
+/// A default-constructed communicator is this rank alone.
 class Communicator {
  public:
   static Communicator world();
@@ -31,6 +32,17 @@ class Communicator {
   void sum(double* values, std::size_t count) const;
   void max(double* values, std::size_t count) const;
   void barrier() const;
+
+  /// The entries [first[n], first[n + 1]) of a buffer go to, or come from, ranks[n].
+  struct Peers {
+    std::vector<int> ranks;  ///< Each at most once.
+    std::vector<Index> first{0};
+  };
+
+  /// Trades host buffers with a few ranks, which alone need call it. An entry is `width` values.
+  /// It allocates nothing.
+  void trade(const Peers& sent, const double* outgoing, const Peers& received, double* incoming,
+             int width = 1) const;
 
   /// Sends `outgoing[r]` to rank r. Entry r of the result came from rank r.
   template <class T>

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "heatseam/array.hpp"
+#include "heatseam/box.hpp"
 #include "heatseam/communicator.hpp"
 
 namespace heatseam {
@@ -17,13 +17,6 @@ struct Patch {
   std::string name;  ///< For an interface, the other region's name.
   Index begin = 0, end = 0;
   bool is_interface = false;
-};
-
-/// Says that a region is one tensor-product box. Each rank owns whole layers across the last axis
-/// of the mesh, perhaps none, in the order of the ranks, and numbers its cells with x fastest.
-struct Box {
-  std::array<std::vector<double>, 3> edges;  ///< Of the whole box. In 2D, z is {0, 1}.
-  std::vector<Index> first_layer;            ///< For each rank, and then the number of layers.
 };
 
 /// The corners of the owned cells and the boundary faces, on the host, for output.

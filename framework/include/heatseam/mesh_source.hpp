@@ -1,9 +1,67 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "heatseam/box.hpp"
 #include "heatseam/communicator.hpp"
 #include "heatseam/plugin.hpp"
 
 namespace heatseam {
+
+/// The shapes of cells, by their numbers in VTK.
+struct Shape {
+  static constexpr std::uint8_t triangle = 5, quadrilateral = 9;
+  static constexpr std::uint8_t tetrahedron = 10, hexahedron = 12, prism = 13, pyramid = 14;
+};
+
+/// One rank's share of the cells of one region.
+struct RegionCells {
+  std::string name;
+  std::vector<Vec3> vertices;
+  /// For each vertex, a number from 0 up that names it on all ranks and in all regions of the
+  /// mesh. Cells are neighbours where they share the vertices of a face.
+  std::vector<GlobalIndex> vertex_id;
+
+  std::vector<std::uint8_t> shape;
+  /// Cell c has the corners [first_corner[c], first_corner[c + 1]), which index `vertices`. They
+  /// are in VTK's order, or in its mirror image.
+  std::vector<Index> first_corner{0}, corners;
+  /// For each cell, what an error message calls it. The framework numbers and spreads the cells.
+  std::vector<GlobalIndex> label;
+
+  /// A source of tensor grids does that itself, and sets these instead of `label`. Its cells are
+  /// bricks along the axes, with corner 0 lowest and corner 1 next along x. Their ids count the
+  /// region's cells with x fastest, and rise on each rank.
+  bool cartesian = false;
+  std::vector<GlobalIndex> cell_id;
+  std::optional<Box> box;
+
+  Index size() const { return static_cast<Index>(shape.size()); }
+};
+
+/// Puts a face in a boundary. Any rank may give it. It has no effect between two cells.
+struct NamedFace {
+  std::array<GlobalIndex, 4> corners{-1, -1, -1, -1};  ///< Vertex ids, in order round the face.
+  int boundary = 0;
+};
+
+/// One rank's share of a mesh. Ranks list the same regions and boundaries in the same order.
+struct MeshShare {
+  /// The name of the faces, or the cells, that a mesh does not name.
+  static constexpr const char* unnamed = "unnamed";
+
+  std::string origin;  ///< How a message about this mesh starts.
+  int dimension = 2;
+  std::vector<RegionCells> regions;
+  std::vector<std::string> boundaries;
+  std::vector<NamedFace> faces;
+  std::string partitioner;  ///< The plugin that is to spread regions that are not `cartesian`.
+  std::vector<std::string> warnings;
+};
 
 /// Reads or generates the cells of one or more regions.
 class MeshSource {
@@ -17,6 +75,37 @@ class MeshSource {
   };
 
   virtual ~MeshSource() = default;
+
+  /// All ranks call it, unless reads_alone(). It throws InputError on all of them or on none.
+  virtual MeshShare read() = 0;
+
+  /// Whether only rank 0 is to call read(), which then gives the whole mesh.
+  virtual bool reads_alone() const { return false; }
 };
+
+/// Deals cells out to the ranks in compact parts of equal size.
+class Partitioner {
+ public:
+  using Kind = Partitioner;
+  static constexpr const char* kind = "partitioner";
+
+  struct Context {
+    Communicator communicator;
+  };
+
+  virtual ~Partitioner() = default;
+
+  /// The rank for each of this rank's groups of cells, given their centres and how many cells they
+  /// have. All ranks call it.
+  virtual std::vector<int> partition(const std::vector<Vec3>& centres,
+                                     const std::vector<double>& cells) = 0;
+};
+
+/// The most cells that a mesh may have.
+inline constexpr double most_cells = 2e9;
+
+/// Throws InputError if a run on so many cells would pass a limit, or not fit in the memory that is
+/// available. All ranks of the communicator must call it.
+void require_room(double cells, const Communicator& communicator, const std::string& origin);
 
 }  // namespace heatseam

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "heatseam/mesh.hpp"
@@ -33,6 +34,7 @@ struct Domain {
   int dimension = 2;
   std::vector<std::shared_ptr<const Mesh>> regions;
   std::vector<Interface> interfaces;  ///< One for each two regions that touch.
+  std::vector<std::string> warnings;  ///< The same on all ranks.
 };
 
 /// Reads or generates the meshes, spreads them, and finds where regions touch. Throws InputError,

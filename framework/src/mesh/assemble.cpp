@@ -1,0 +1,331 @@
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "heatseam/mesh.hpp"
+#include "mesh/draft.hpp"
+#include "parallel/halo.hpp"
+
+namespace heatseam {
+namespace {
+
+/// Allocates one of the mesh's arrays, to be filled on the host. On a CPU that is the array itself.
+template <class T>
+class Staged {
+ public:
+  Staged(ArrayOf<T>& array, const std::string& name, Index size)
+      : device_(Kokkos::view_alloc(name, Kokkos::WithoutInitializing), size),
+        host_(Kokkos::create_mirror_view(device_)) {
+    array = device_;
+  }
+
+  T& operator[](Index i) const { return host_.data()[i]; }
+  void upload() const { Kokkos::deep_copy(device_, host_); }
+
+ private:
+  ArrayOf<T> device_;
+  typename ArrayOf<T>::HostMirror host_;
+};
+
+class StagedVectors {
+ public:
+  StagedVectors(VectorArray& array, const std::string& name, Index size, int dimension)
+      : x_(array.x, name, size),
+        y_(array.y, name, size),
+        z_(array.z, name, dimension == 3 ? size : 0),
+        has_z_(dimension == 3) {}
+
+  void set(Index i, Vec3 value) const {
+    x_[i] = value.x;
+    y_[i] = value.y;
+    if (has_z_) z_[i] = value.z;
+  }
+  void upload() const {
+    for (const Staged<double>* component : {&x_, &y_, &z_}) component->upload();
+  }
+
+ private:
+  Staged<double> x_, y_, z_;
+  bool has_z_;
+};
+
+/// The faces of a Cartesian mesh are ordered by axis first. Other meshes have one group of faces.
+int group_of(const Mesh& mesh, int side) { return mesh.cartesian ? side / 2 : 0; }
+
+/// Moves the faces between ranks out of `outer`, and enters their ghosts in `neighbours`. Returns
+/// those that a ghost owns.
+std::vector<OuterFace> add_ghosts(Draft& draft, Mesh& mesh) {
+  const auto rest = std::stable_partition(draft.outer.begin(), draft.outer.end(),
+                                          [](auto& face) { return face.kind != OuterFace::ghost; });
+  std::vector<OuterFace> cut(rest, draft.outer.end());
+  draft.outer.erase(rest, draft.outer.end());
+
+  // Two ranks both list the cells that they trade in the order of their ids.
+  Parcels sent, received;
+  std::stable_sort(cut.begin(), cut.end(),
+                   [](auto& a, auto& b) { return a.partner_rank < b.partner_rank; });
+  for (const OuterFace& face : cut)
+    if (sent.ranks.empty() || sent.ranks.back() != face.partner_rank ||
+        sent.entries.back() != face.cell)
+      sent.add(face.partner_rank, face.cell);
+
+  std::sort(cut.begin(), cut.end(), [](auto& a, auto& b) {
+    return std::tie(a.partner_rank, a.partner_id) < std::tie(b.partner_rank, b.partner_id);
+  });
+  std::vector<GlobalIndex>& ids = draft.cells.cell_id;
+  std::vector<OuterFace> theirs;
+  for (const OuterFace& face : cut) {
+    if (ids.back() != face.partner_id / most_sides) {
+      received.add(face.partner_rank, mesh.cells + mesh.ghosts++);
+      ids.push_back(face.partner_id / most_sides);
+      mesh.ghost_rank.push_back(face.partner_rank);
+    }
+    draft.neighbours[draft.slot(face.cell, face.side)] = mesh.cells + mesh.ghosts - 1;
+    if (face.partner_id < face.id) theirs.push_back(face);
+  }
+  if (!cut.empty())
+    mesh.halo = std::make_shared<Halo>(mesh.communicator, std::move(sent), std::move(received));
+  return theirs;
+}
+
+/// Returns the first inner face of each group.
+std::array<Index, 3> count_inner_faces(const Draft& draft, Mesh& mesh) {
+  std::array<Index, 3> count{};
+  for (Index cell = 0; cell < mesh.cells; ++cell)
+    for (int side = 0; side < draft.slots(); ++side)
+      count[group_of(mesh, side)] += draft.neighbours[draft.slot(cell, side)] > cell ? 1 : 0;
+  mesh.inner_faces = count[0] + count[1] + count[2];
+  return {0, count[0], count[0] + count[1]};
+}
+
+/// Sorts `outer` into the patches that have faces on any rank.
+void add_patches(Draft& draft, const std::vector<std::string>& region_names, Mesh& mesh) {
+  const std::size_t boundaries = draft.boundaries.size();
+  const auto patch_of = [&](const OuterFace& face) {
+    return face.beyond + (face.kind == OuterFace::interface ? boundaries : 0);
+  };
+  std::stable_sort(draft.outer.begin(), draft.outer.end(), [&](auto& a, auto& b) {
+    return std::pair(patch_of(a), group_of(mesh, a.side)) <
+           std::pair(patch_of(b), group_of(mesh, b.side));
+  });
+  std::vector<Index> count(boundaries + region_names.size());
+  for (const OuterFace& face : draft.outer) ++count[patch_of(face)];
+  std::vector<double> most(count.begin(), count.end());
+  mesh.communicator.max(most.data(), most.size());
+
+  mesh.faces = mesh.inner_faces;
+  for (std::size_t patch = 0; patch < count.size(); ++patch) {
+    const bool is_interface = patch >= boundaries;
+    if (patch == boundaries) mesh.first_port = mesh.faces;
+    if (most[patch] == 0) continue;
+    mesh.patches.push_back(
+        {is_interface ? region_names[patch - boundaries] : draft.boundaries[patch], mesh.faces,
+         mesh.faces + count[patch], is_interface});
+    mesh.faces += count[patch];
+  }
+}
+
+/// Fills the arrays of a mesh whose counts are known.
+class Filler {
+ public:
+  Filler(const Draft& draft, Mesh& mesh)
+      : draft_(draft),
+        mesh_(mesh),
+        owner_(mesh.owner, "owner", mesh.faces),
+        neighbour_(mesh.neighbour, "neighbour", mesh.faces),
+        first_side_(mesh.first_side, "first_side", mesh.cells + 1),
+        side_face_(mesh.side_face, "side_face", count_sides()),
+        side_point_(mesh.side_point, "side_point", first_side_[mesh.cells]),
+        side_sign_(mesh.side_sign, "side_sign", first_side_[mesh.cells]),
+        volume_(mesh.volume, "volume", mesh.cells + mesh.ghosts),
+        centre_(mesh.centre, "centre", mesh.points(), mesh.dimension),
+        area_(mesh.area, "area", mesh.faces, mesh.dimension),
+        face_centre_(mesh.face_centre, "face_centre", mesh.faces, mesh.dimension) {
+    mesh.face_id.resize(mesh.faces);
+    if (!draft.pieces.empty()) std::fill_n(&side_sign_[0], first_side_[mesh.cells], 0);
+  }
+
+  /// `next` is the first face of each group, and `theirs` the faces that ghosts own.
+  void add_cells_and_inner_faces(std::array<Index, 3> next, const std::vector<OuterFace>& theirs) {
+    const RegionCells& cells = draft_.cells;
+    for (Index cell = 0; cell < mesh_.cells; ++cell) {
+      if (cells.cartesian) {
+        const Brick brick(cells, cell, mesh_.dimension);
+        add_cell(cell, brick.cell(), next, [&](int side) { return brick.side(side); });
+      } else {
+        add_cell(cell, cell_geometry(cells, cell, mesh_.dimension), next,
+                 [&](int side) { return side_geometry(cells, cell, side); });
+      }
+    }
+    for (const OuterFace& outer : theirs) {
+      const Index face = next[group_of(mesh_, outer.side)]++;
+      const Index ghost = draft_.neighbours[draft_.slot(outer.cell, outer.side)];
+      const FaceGeometry seen = draft_.whole_side(outer.cell, outer.side);
+      set_face(face, ghost, outer.cell, outer.partner_id, {Vec3{} - seen.area, seen.centre});
+      set_side(first_side_[outer.cell] + outer.side, face, ghost, -1);
+    }
+  }
+
+  void add_outer_faces() {
+    Index face = mesh_.inner_faces;
+    for (const OuterFace& outer : draft_.outer) {
+      const FaceGeometry geometry = outer.piece < 0 ? draft_.whole_side(outer.cell, outer.side)
+                                                    : draft_.pieces[outer.piece].geometry;
+      const Index point = mesh_.point_of(face);
+      set_face(face, outer.cell, point, outer.id, geometry);
+      centre_.set(point, geometry.centre);
+      set_side(free_side(outer), face++, point, 1);
+    }
+  }
+
+  void upload() const {
+    for (const auto* array :
+         {&owner_, &neighbour_, &first_side_, &side_face_, &side_point_, &side_sign_})
+      array->upload();
+    volume_.upload();
+    for (const auto* array : {&centre_, &area_, &face_centre_}) array->upload();
+  }
+
+ private:
+  Index count_sides() const {
+    first_side_[0] = 0;
+    for (Index cell = 0; cell < mesh_.cells; ++cell) {
+      Index inner = 0;
+      for (int side = 0; side < draft_.slots(); ++side)
+        inner += draft_.neighbours[draft_.slot(cell, side)] >= 0 ? 1 : 0;
+      first_side_[cell + 1] = inner;
+    }
+    for (const OuterFace& face : draft_.outer) ++first_side_[face.cell + 1];
+    Index* counts = &first_side_[0];
+    std::partial_sum(counts, counts + mesh_.cells + 1, counts);
+    return first_side_[mesh_.cells];
+  }
+
+  template <class SideGeometry>
+  void add_cell(Index cell, const CellGeometry& geometry, std::array<Index, 3>& next,
+                const SideGeometry& side_geometry) {
+    volume_[cell] = geometry.volume;
+    centre_.set(cell, geometry.centre);
+    const std::vector<GlobalIndex>& id = draft_.cells.cell_id;
+    for (int side = 0; side < draft_.slots(); ++side) {
+      const Index other = draft_.neighbours[draft_.slot(cell, side)];
+      if (other < cell || id[other] < id[cell]) continue;
+      const Index face = next[group_of(mesh_, side)]++;
+      set_face(face, cell, other, draft_.side_id(cell, side), side_geometry(side));
+      set_side(first_side_[cell] + side, face, other, 1);
+      if (other < mesh_.cells)
+        set_side(first_side_[other] + facing_side(cell, side, other), face, cell, -1);
+    }
+  }
+
+  /// Two cells may share more than one face. Their sides then pair off in order.
+  int facing_side(Index cell, int side, Index other) const {
+    if (draft_.cells.cartesian) return side - 1;
+    const Index* mine = &draft_.neighbours[draft_.slot(cell, 0)];
+    const Index* theirs = &draft_.neighbours[draft_.slot(other, 0)];
+    auto skip = std::count(mine, mine + side, other);
+    int facing = 0;
+    while (theirs[facing] != cell || skip-- > 0) ++facing;
+    return facing;
+  }
+
+  /// The first piece of a side takes its place. The others follow the cell's whole sides.
+  Index free_side(const OuterFace& face) const {
+    Index side = first_side_[face.cell] + face.side;
+    if (face.piece < 0 || side_sign_[side] == 0) return side;
+    side = first_side_[face.cell] + topology(draft_.cells.shape[face.cell]).sides;
+    while (side_sign_[side] != 0) ++side;
+    return side;
+  }
+
+  void set_face(Index face, Index owner, Index beyond, GlobalIndex id,
+                const FaceGeometry& geometry) {
+    owner_[face] = owner;
+    neighbour_[face] = beyond;
+    mesh_.face_id[face] = id;
+    area_.set(face, geometry.area);
+    face_centre_.set(face, geometry.centre);
+  }
+
+  void set_side(Index side, Index face, Index point, Index sign) {
+    side_face_[side] = face;
+    side_point_[side] = point;
+    side_sign_[side] = sign;
+  }
+
+  const Draft& draft_;
+  Mesh& mesh_;
+  Staged<Index> owner_, neighbour_, first_side_, side_face_, side_point_, side_sign_;
+  Staged<double> volume_;
+  StagedVectors centre_, area_, face_centre_;
+};
+
+Outline take_outline(Draft& draft) {
+  RegionCells& cells = draft.cells;
+  Outline outline;
+  outline.first_face_corner.push_back(0);
+  for (const OuterFace& face : draft.outer) {
+    if (face.piece >= 0 && draft.pieces[face.piece].count > 0) {
+      const Piece& piece = draft.pieces[face.piece];
+      for (int i = 0; i < piece.count; ++i) {
+        outline.face_corners.push_back(static_cast<Index>(cells.vertices.size()));
+        cells.vertices.push_back(piece.corners[i]);
+      }
+    } else {
+      const FaceCorners corners = side_corners(cells, face.cell, face.side);
+      outline.face_corners.insert(outline.face_corners.end(), corners.vertex.begin(),
+                                  corners.vertex.begin() + corners.count);
+    }
+    outline.first_face_corner.push_back(static_cast<Index>(outline.face_corners.size()));
+  }
+  outline.vertices = std::move(cells.vertices);
+  outline.shape = std::move(cells.shape);
+  outline.first_cell_corner = std::move(cells.first_corner);
+  outline.cell_corners = std::move(cells.corners);
+  return outline;
+}
+
+}  // namespace
+
+std::shared_ptr<Mesh> assemble(Draft& draft, const std::vector<std::string>& region_names,
+                               const Communicator& communicator) {
+  auto mesh = std::make_shared<Mesh>();
+  mesh->name = draft.cells.name;
+  mesh->dimension = draft.dimension;
+  mesh->communicator = communicator;
+  mesh->cells = draft.cells.size();
+  mesh->global_cells = draft.global_cells;
+  const bool whole_faces = communicator.total(static_cast<GlobalIndex>(draft.pieces.size())) == 0;
+  mesh->cartesian = draft.cells.cartesian && whole_faces;
+  if (mesh->cartesian) mesh->box = std::move(draft.cells.box);
+
+  const std::vector<OuterFace> theirs = add_ghosts(draft, *mesh);
+  const std::array<Index, 3> first_of_group = count_inner_faces(draft, *mesh);
+  add_patches(draft, region_names, *mesh);
+
+  Filler filler(draft, *mesh);
+  filler.add_cells_and_inner_faces(first_of_group, theirs);
+  filler.add_outer_faces();
+  filler.upload();
+  mesh->exchange(mesh->centre);
+  mesh->exchange(mesh->volume);
+
+  mesh->outline = take_outline(draft);
+  mesh->cell_id = std::move(draft.cells.cell_id);
+  draft.cells = {};
+  draft.neighbours = std::vector<Index>();
+  return mesh;
+}
+
+void Mesh::exchange(const Array& field) const {
+  if (!halo) return;
+  VectorArray single;
+  single.x = field;
+  halo->exchange(single, 1);
+}
+
+void Mesh::exchange(const VectorArray& field) const {
+  if (halo) halo->exchange(field, field.z.extent(0) != 0 ? 3 : 2);
+}
+
+}  // namespace heatseam

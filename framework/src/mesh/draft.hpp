@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "heatseam/mesh_source.hpp"
+#include "mesh/geometry.hpp"
+
+// The stages between a mesh source and a Mesh, in the order in which build_domain takes them.
+// All ranks must call each of them. Each throws InputError on all ranks or on none.
+namespace heatseam {
+
+struct Mesh;
+
+/// A side of an owned cell that has no owned cell of the same region beyond it.
+struct OuterFace {
+  enum Kind : std::uint8_t { ghost, boundary, interface };
+
+  Index cell = 0;
+  int side = 0;
+  Kind kind = boundary;
+  int beyond = 0;  ///< The boundary, or the other region of an interface.
+  GlobalIndex id = 0;
+  int partner_rank = 0;        ///< Of a ghost or an interface: who has the other side of the face,
+  GlobalIndex partner_id = 0;  ///< and its id there.
+  Index piece = -1;            ///< In Draft::pieces, if this is only a part of the side.
+};
+
+/// A part of a face that has been split.
+struct Piece {
+  FaceGeometry geometry;
+  std::array<Vec3, 8> corners;
+  int count = 0;  ///< Zero for what the overlaps leave, which is drawn as the whole face.
+};
+
+/// One rank's part of a region, on its way to being a Mesh.
+struct Draft {
+  RegionCells cells;
+  int dimension = 2;
+  int source = 0;  ///< Its place in the list of meshes.
+  std::string origin;
+  std::vector<std::string> boundaries;
+  GlobalIndex global_cells = 0;
+  /// At slot(cell, side), the owned cell beyond that side, or -1.
+  std::vector<Index> neighbours;
+  std::vector<OuterFace> outer;  ///< In the order of the cells and their sides.
+  std::vector<Piece> pieces;
+
+  int slots() const { return 2 * dimension; }
+  std::size_t slot(Index cell, int side) const { return std::size_t(cell) * slots() + side; }
+  GlobalIndex side_id(Index cell, int side) const {
+    return cells.cell_id[cell] * most_sides + side;
+  }
+  FaceGeometry whole_side(Index cell, int side) const {
+    return cells.cartesian ? Brick(cells, cell, dimension).side(side)
+                           : side_geometry(cells, cell, side);
+  }
+};
+
+/// Checks the cells, turns mirrored ones round, numbers them along a space-filling curve, and
+/// moves them to their ranks.
+void spread(Draft& draft, const std::string& partitioner, const MeshSource::Context& context);
+
+/// Finds what is beyond each side, for the regions from `first` on. They are of one mesh.
+void connect(std::vector<Draft>& drafts, std::size_t first, const std::vector<NamedFace>& named,
+             const Communicator& communicator);
+
+/// Uses up the draft's cells. It leaves `outer` with one entry for each boundary face and port,
+/// in the order of the mesh.
+std::shared_ptr<Mesh> assemble(Draft& draft, const std::vector<std::string>& region_names,
+                               const Communicator& communicator);
+
+}  // namespace heatseam
