@@ -12,6 +12,9 @@ include(HeatseamPlugin)
 # The build tree has the shape of an installation, so that plugins are found the same way in both.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+# An installation can be moved: the command and the plugins find libheatseam relative to themselves.
+set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 add_subdirectory(framework)
 add_subdirectory(plugins)
@@ -20,3 +23,7 @@ if(HEATSEAM_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+if(HEATSEAM_BUILD_BENCHMARKS AND EXISTS ${PROJECT_SOURCE_DIR}/benchmarks/micro/CMakeLists.txt)
+  add_subdirectory(benchmarks/micro)
+endif()
+include(HeatseamInstall)

@@ -2,6 +2,7 @@
 
 option(HEATSEAM_WERROR "Treat warnings as errors" ON)
 option(HEATSEAM_AVX2 "Use AVX2 and FMA if this machine has them" ON)
+option(HEATSEAM_SANITIZE "Check memory use and undefined behaviour at run time" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -24,7 +25,15 @@ if(HEATSEAM_AVX2 AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND EXISTS /proc/c
   file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags.* fma .* avx2 " LIMIT_COUNT 1)
   if(cpu_flags)
     add_compile_options(-mavx2 -mfma)
+    set(uses_avx2 ON)
   endif()
+endif()
+
+if(HEATSEAM_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer")
+  # GCC warns of faults that are not there in the code that the sanitizers add.
+  add_compile_options(${sanitizers} -fno-sanitize-recover=all -Wno-error)
 endif()
 
 find_program(CCACHE ccache)

@@ -5,10 +5,14 @@ target_include_directories(heatseam
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE src)
 target_compile_features(heatseam PUBLIC cxx_std_17)
+# A program that loads a sanitized library must be linked with the sanitizers too.
+target_link_options(heatseam PUBLIC ${sanitizers})
 target_link_libraries(heatseam
   PUBLIC heatseam_kokkos
   PRIVATE MPI::MPI_CXX Boost::filesystem fmt::fmt muparser::muparser nlohmann_json::nlohmann_json
           yaml-cpp ${CMAKE_DL_LIBS})
+install(TARGETS heatseam heatseam_kokkos EXPORT heatseam DESTINATION lib)
+install(DIRECTORY include/heatseam DESTINATION include)
 
 # The command line, the tests and the benchmarks also see the private headers. Plugins do not.
 add_library(heatseam_internal INTERFACE)

@@ -13,7 +13,9 @@ foreach(folder IN LISTS folders)
   heatseam_add_plugin(${plugin} ${sources})
   target_link_libraries(${plugin} PRIVATE fmt::fmt)
   set_target_properties(${plugin} PROPERTIES OUTPUT_NAME ${name}
-    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatseam/plugins/${kind})
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatseam/plugins/${kind}
+    INSTALL_RPATH $ORIGIN/../../..)
+  install(TARGETS ${plugin} DESTINATION lib/heatseam/plugins/${kind})
   add_dependencies(plugins ${plugin})
   include(${CMAKE_CURRENT_SOURCE_DIR}/${folder}/build.cmake OPTIONAL)
 endforeach()
