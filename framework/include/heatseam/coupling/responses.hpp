@@ -14,6 +14,8 @@ class Responses {
   explicit Responses(const CouplingProblem& problem);
 
   std::size_t size() const { return effects_.size(); }
+  /// The causes, combined so that their effects are orthonormal.
+  const std::vector<InterfaceVector>& causes() const { return causes_; }
   /// Forgets all but the first `count`.
   void keep(std::size_t count);
 
