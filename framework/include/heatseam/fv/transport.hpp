@@ -1,0 +1,95 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "heatseam/linear_solver.hpp"
+#include "heatseam/parameters.hpp"
+
+namespace heatseam::fv {
+
+class Gradient;
+struct Stencil;
+
+/// How a face's value follows from its cells. `blended` is central while that cannot oscillate,
+/// up to a cell Peclet number of 2, and goes over to linear upwind beyond.
+enum class Convection { blended, upwind, central, linear_upwind, van_leer };
+
+/// Declares the key `convection`.
+Convection read_convection(Parameters& parameters);
+
+/// What carries a quantity.
+struct Carrier {
+  Array flux;           ///< For each face, m³/s.
+  double capacity = 0;  ///< The quantity in a cubic metre, for each unit of the field.
+};
+
+/// A field at each point, with its gradient wherever Transport::needs_gradient says so.
+struct Transported {
+  Array value;
+  VectorArray gradient;
+};
+
+/// The terms to put in a matrix. Any may be left empty.
+struct ImplicitTerms {
+  Array diagonal;  ///< For each cell.
+  const Carrier* carrier = nullptr;
+  /// For each face, the derivative of its conductance with respect to its value of `field`.
+  Array conductance_slope;
+  Array field;
+};
+
+/// Convection and diffusion of a scalar, or of one component of a vector.
+class Transport {
+ public:
+  /// `given_slope` marks the patches whose boundary values only copy their cells'.
+  Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope = {});
+
+  void set_diffusivity(double diffusivity);
+  /// For each face and axis. The axes may share one array.
+  void set_diffusivity(const VectorArray& diffusivity);
+  /// For each face, the conductance that such a diffusivity would give.
+  void conductance_of(const VectorArray& diffusivity, const Array& conductance) const;
+  const Array& conductance() const { return conductance_; }
+  /// For each face, its neighbour's share in a linear interpolation: 1 on a boundary.
+  const Array& weight() const;
+
+  /// Whether convection by this carrier involves only a face's two cells, as a matrix does.
+  /// All ranks must call it.
+  bool is_compact(const Carrier& carrier) const;
+  bool needs_gradient(bool compact_convection) const;
+  void update_gradient(const Transported& field) const;
+
+  /// Sets what each cell gains by convection: minus the sum of flux (face value - cell value).
+  /// The form is blind to a constant added to the field.
+  void convect(const Carrier& carrier, bool compact, const Transported& field,
+               const Array& gain) const;
+  /// Sets gain to `other_gain`, which may be the same array, plus what each cell gains by
+  /// diffusion.
+  void diffuse(const Transported& field, const Array& other_gain, const Array& gain) const;
+
+  /// What enters through each boundary face, counted from the first of them.
+  void boundary_convection(const Carrier& carrier, const Transported& field,
+                           const Array& inflow) const;
+  void boundary_diffusion(const Transported& field, const Array& inflow) const;
+
+  /// A matrix whose `upper` and `lower` go on through the boundary faces.
+  Matrix make_matrix(bool symmetric) const;
+  /// Sets the derivative of each cell's loss, as far as an M-matrix can hold it, with the boundary
+  /// values fixed. On a boundary face, `upper` is the derivative with respect to that value.
+  void assemble(const ImplicitTerms& terms, const Matrix& matrix) const;
+
+  /// Adds to each cell the values of its boundary faces, counted from the first of them.
+  void add_boundary_values(const Array& boundary, const Array& cells) const;
+
+ private:
+  std::shared_ptr<const Stencil> stencil_;
+  std::shared_ptr<const Gradient> gradient_;
+  Convection scheme_;
+  Array conductance_;
+  /// The diffusive flux is conductance times the difference, plus this times the gradient.
+  /// Empty on a Cartesian mesh.
+  VectorArray oblique_;
+};
+
+}  // namespace heatseam::fv

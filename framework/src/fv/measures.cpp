@@ -1,0 +1,53 @@
+#include "fv/measures.hpp"
+
+#include "fv/gradient.hpp"
+
+namespace heatseam::fv {
+
+VectorArray gradient_of(const Mesh& mesh, const Array& field) {
+  VectorArray gradient("gradient", mesh.points(), mesh.dimension);
+  Gradient(Stencil::of(mesh), {}).of_points(field, gradient);
+  return gradient;
+}
+
+std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow) {
+  const Mesh& mesh = *region.mesh;
+  const auto stencil = Stencil::of(mesh);
+  const IndexArray owner = mesh.owner;
+  const VectorArray area = mesh.area, velocity = flow.velocity;
+  const Array reach = stencil->reach, pressure = flow.pressure;
+  const Index shift = mesh.point_of(0);
+  const double viscosity = region.material.viscosity;
+
+  std::vector<double> sums;
+  for (const Patch& patch : mesh.patches) {
+    for (int axis = 0; axis < 3; ++axis) {
+      // On a rigid wall the transposed part of the stress vanishes, and the velocity is the same
+      // all along, so the difference from the cell is across the wall on any mesh.
+      sums.push_back(sum_of(
+          "boundary force", patch.begin, patch.end, KOKKOS_LAMBDA(Index face) {
+            const Vec3 slip = velocity.get(owner(face)) - velocity.get(face + shift);
+            return (pressure(face + shift) * area.get(face) + viscosity * reach(face) * slip)[axis];
+          }));
+    }
+  }
+  mesh.communicator.sum(sums.data(), sums.size());
+  std::vector<Vec3> forces;
+  for (std::size_t i = 0; i < sums.size(); i += 3)
+    forces.push_back({sums[i], sums[i + 1], sums[i + 2]});
+  return forces;
+}
+
+double sweep_rate(const Mesh& mesh, const Array& flux) {
+  const IndexArray first = mesh.first_side, face = mesh.side_face;
+  const Array volume = mesh.volume;
+  const double rate = max_of(
+      "sweep rate", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        double sum = 0;
+        for (Index side = first(c); side < first(c + 1); ++side) sum += std::fabs(flux(face(side)));
+        return 0.5 * sum / volume(c);
+      });
+  return std::fmax(mesh.communicator.max(rate), 0.0);
+}
+
+}  // namespace heatseam::fv

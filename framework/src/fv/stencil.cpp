@@ -1,0 +1,147 @@
+#include "fv/stencil.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace heatseam::fv {
+namespace {
+
+template <class T>
+auto on_the_host(const ArrayOf<T>& array) {
+  return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), array);
+}
+
+template <class Run>
+ArrayOf<Run> runs_to_device(const std::vector<Run>& runs) {
+  ArrayOf<Run> array("runs", runs.size());
+  const auto mirror = Kokkos::create_mirror_view(array);
+  std::copy(runs.begin(), runs.end(), mirror.data());
+  Kokkos::deep_copy(array, mirror);
+  return array;
+}
+
+ArrayOf<CellRun> find_cell_runs(const Mesh& mesh) {
+  const auto face = on_the_host(mesh.side_face);
+  const auto point = on_the_host(mesh.side_point);
+  const auto sign = on_the_host(mesh.side_sign);
+  const int sides = 2 * mesh.dimension;
+  std::vector<CellRun> runs;
+  for (Index cell = 0; cell < mesh.cells; ++cell) {
+    const Index first = cell * sides;
+    bool continues = !runs.empty() && runs.back().count < detail::stretch;
+    for (int k = 0; continues && k < sides; ++k) {
+      const CellRun& run = runs.back();
+      continues = face(first + k) == run.face[k] + run.count &&
+                  point(first + k) == run.point[k] + run.count &&
+                  static_cast<float>(sign(first + k)) == run.sign[k];
+    }
+    if (!continues) {
+      CellRun& run = runs.emplace_back(CellRun{0, cell, {}, {}, {}});
+      for (int k = 0; k < sides; ++k) {
+        run.face[k] = face(first + k);
+        run.point[k] = point(first + k);
+        run.sign[k] = static_cast<float>(sign(first + k));
+      }
+    }
+    ++runs.back().count;
+  }
+  return runs_to_device(runs);
+}
+
+std::array<ArrayOf<FaceRun>, 3> find_face_runs(const Mesh& mesh) {
+  const auto owner = on_the_host(mesh.owner);
+  const auto neighbour = on_the_host(mesh.neighbour);
+  const auto side_face = on_the_host(mesh.side_face);
+  std::vector<std::uint8_t> axis(mesh.faces);
+  for (Index side = 0; side < mesh.cells * 2 * mesh.dimension; ++side) {
+    axis[side_face(side)] = side / 2 % mesh.dimension;
+  }
+  std::array<std::vector<FaceRun>, 3> runs;
+  for (Index face = 0; face < mesh.faces; ++face) {
+    std::vector<FaceRun>& list = runs[axis[face]];
+    const FaceRun last = list.empty() ? FaceRun{} : list.back();
+    const bool continues =
+        last.count > 0 && last.count < detail::stretch && face == last.face + last.count &&
+        owner(face) == last.owner + last.count && neighbour(face) == last.neighbour + last.count;
+    if (!continues) list.push_back({0, face, owner(face), neighbour(face)});
+    ++list.back().count;
+  }
+  return {runs_to_device(runs[0]), runs_to_device(runs[1]), runs_to_device(runs[2])};
+}
+
+void find_rim(Stencil& stencil) {
+  const Mesh& mesh = stencil.mesh;
+  const auto owner = on_the_host(mesh.owner);
+  std::vector<std::pair<Index, Index>> pairs;
+  for (Index face = mesh.inner_faces; face < mesh.faces; ++face) {
+    pairs.emplace_back(owner(face), face - mesh.inner_faces);
+  }
+  std::sort(pairs.begin(), pairs.end());
+  std::vector<Index> cells, first, faces;
+  for (const auto& [cell, face] : pairs) {
+    if (cells.empty() || cells.back() != cell) {
+      cells.push_back(cell);
+      first.push_back(static_cast<Index>(faces.size()));
+    }
+    faces.push_back(face);
+  }
+  first.push_back(static_cast<Index>(faces.size()));
+  stencil.rim_cell = to_device("rim cell", cells);
+  stencil.rim_first = to_device("rim first", first);
+  stencil.rim_face = to_device("rim face", faces);
+}
+
+struct MeasureFace {
+  VectorArray centre, face_centre, area, skew;
+  Array weight, reach;
+
+  template <class Face>
+  HEATSEAM_INLINE void operator()(const Face& face) const {
+    const auto origin = face.read(centre, face.owner);
+    const auto d = face.read(centre, face.neighbour) - origin;
+    const auto to_face = face.read(face_centre, face.index) - origin;
+    const auto s = face.read(area, face.index);
+    double share = dot(to_face, d) / dot(d, d);
+    double projection = dot(s, d);
+    if constexpr (!Face::aligned) {
+      // The corrections stay exact under these bounds, which keep the matrix sound on bad cells.
+      share = std::fmin(std::fmax(share, 0.02), 1.0);
+      projection = std::fmax(projection, 0.05 * norm(s) * norm(d));
+      skew.set(face.index, to_face - share * d);
+    }
+    weight(face.index) = share;
+    reach(face.index) = dot(s, s) / projection;
+  }
+};
+
+}  // namespace
+
+std::shared_ptr<const Stencil> Stencil::of(const Mesh& mesh) {
+  static std::map<const Mesh*, std::weak_ptr<const Stencil>> known;
+  std::shared_ptr<const Stencil> stencil = known[&mesh].lock();
+  if (!stencil) known[&mesh] = stencil = std::make_shared<Stencil>(mesh);
+  return stencil;
+}
+
+Stencil::Stencil(const Mesh& of_mesh)
+    : mesh(of_mesh), weight("weight", mesh.faces), reach("reach", mesh.faces) {
+  if (mesh.cartesian) {
+    cell_runs = find_cell_runs(mesh);
+    face_runs = find_face_runs(mesh);
+  } else {
+    skew = VectorArray("skew", mesh.faces, mesh.dimension);
+  }
+  find_rim(*this);
+  for_each_face("measure faces", *this,
+                MeasureFace{mesh.centre, mesh.face_centre, mesh.area, skew, weight, reach});
+}
+
+void add_boundary_values(const Stencil& stencil, const Array& boundary, const Array& cells) {
+  const IndexArray cell = stencil.rim_cell, first = stencil.rim_first, face = stencil.rim_face;
+  for_each(
+      "add boundary values", 0, static_cast<Index>(cell.size()), KOKKOS_LAMBDA(Index i) {
+        for (Index k = first(i); k < first(i + 1); ++k) cells(cell(i)) += boundary(face(k));
+      });
+}
+
+}  // namespace heatseam::fv

@@ -1,0 +1,196 @@
+#include "heatseam/fv/transport.hpp"
+
+#include "fv/gradient.hpp"
+#include "fv/schemes.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+HEATSEAM_INLINE Vec3 scaled(Vec3 by, Vec3 v) { return {by.x * v.x, by.y * v.y, by.z * v.z}; }
+
+void set_conductance(const Stencil& stencil, const VectorArray& diffusivity,
+                     const Array& conductance) {
+  const VectorArray area = stencil.mesh.area;
+  const Array reach = stencil.reach;
+  for_each(
+      "conductance", 0, stencil.mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const Vec3 s = area.get(face);
+        conductance(face) = reach(face) * dot(scaled(diffusivity.get(face), s), s) / dot(s, s);
+      });
+}
+
+void set_oblique(const Stencil& stencil, const VectorArray& axial_area,
+                 const VectorArray& diffusivity, const Array& conductance,
+                 const VectorArray& oblique) {
+  const VectorArray area = stencil.mesh.area;
+  const Array reach = stencil.reach;
+  for_each(
+      "oblique area", 0, stencil.mesh.faces, KOKKOS_LAMBDA(Index face) {
+        oblique.set(face, scaled(diffusivity.get(face), area.get(face)) -
+                              (conductance(face) / reach(face)) * axial_area.get(face));
+      });
+}
+
+struct Diffuse {
+  Transported field;
+  Array conductance, weight, other_gain, gain;
+  VectorArray oblique;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) {
+      sum += conductance(side.face) * (field.value(side.point) - field.value(side.cell));
+      if constexpr (!Cell::aligned) {
+        const Vec3 here = side.read(field.gradient, side.cell);
+        const Vec3 there = side.read(field.gradient, side.point);
+        const Vec3 gradient = here + side.share(weight) * (there - here);
+        sum += side.sign * dot(gradient, side.read(oblique, side.face));
+      }
+    });
+    gain(cell.index) = other_gain(cell.index) + sum;
+  }
+};
+
+void diffuse_in(const Mesh& mesh, const Transported& field, const Array& conductance,
+                const VectorArray& oblique, const Array& inflow) {
+  const IndexArray owner = mesh.owner;
+  const Index first = mesh.inner_faces, shift = mesh.point_of(0);
+  const bool cartesian = mesh.cartesian;
+  for_each(
+      "diffuse in", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const Index cell = owner(face);
+        inflow(face - first) = conductance(face) * (field.value(face + shift) - field.value(cell));
+        if (!cartesian) inflow(face - first) += dot(field.gradient.get(cell), oblique.get(face));
+      });
+}
+
+void set_diffusion_coefficients(Index faces, const Array& conductance, const Matrix& matrix) {
+  const Array upper = matrix.upper, lower = matrix.lower;
+  for_each(
+      "diffusion coefficients", 0, faces,
+      KOKKOS_LAMBDA(Index face) { lower(face) = upper(face) = -conductance(face); });
+}
+
+/// Newton's terms for a conductance that depends on the field.
+void add_slope_coefficients(const Stencil& stencil, const ImplicitTerms& terms,
+                            const Matrix& matrix) {
+  const IndexArray owner = stencil.mesh.owner, neighbour = stencil.mesh.neighbour;
+  const Array weight = stencil.weight, slope = terms.conductance_slope, field = terms.field;
+  const Array upper = matrix.upper, lower = matrix.lower;
+  for_each(
+      "slope coefficients", 0, stencil.mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const double change = slope(face) * (field(neighbour(face)) - field(owner(face)));
+        // Only across an unresolved front could a coefficient change its sign.
+        upper(face) = std::fmin(upper(face) - weight(face) * change, 0.1 * upper(face));
+        lower(face) = std::fmin(lower(face) + (1 - weight(face)) * change, 0.1 * lower(face));
+      });
+}
+
+void add_convection_coefficients(const Stencil& stencil, const Carrier& carrier, double centrality,
+                                 const Array& conductance, const Matrix& matrix) {
+  const Array weight = stencil.weight, upper = matrix.upper, lower = matrix.lower;
+  for_each(
+      "convection coefficients", 0, stencil.mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const double carried = carrier.capacity * carrier.flux(face), w = weight(face);
+        const double upwind = carried > 0 ? 0 : 1;
+        const double fraction =
+            central_fraction(std::fabs(carried), std::fabs(w - upwind), conductance(face));
+        const double share = upwind + centrality * fraction * (w - upwind);
+        upper(face) += carried * share;
+        lower(face) -= carried * (1 - share);
+      });
+}
+
+/// What leaves one cell enters the other, so a column sums to the cell's net outflow. The form of
+/// the convection term then takes that outflow away.
+struct SumColumns {
+  Carrier carrier;
+  Array upper, lower, extra, diagonal;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) {
+      const double as_owner = lower(side.face), as_neighbour = upper(side.face);
+      sum += (side.sign > 0 ? as_owner : as_neighbour) +
+             side.sign * carrier.capacity * carrier.flux(side.face);
+    });
+    diagonal(cell.index) = extra(cell.index) - sum;
+  }
+};
+
+}  // namespace
+
+Transport::Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope)
+    : stencil_(Stencil::of(mesh)),
+      gradient_(std::make_shared<Gradient>(stencil_, given_slope)),
+      scheme_(scheme),
+      conductance_("conductance", mesh.faces) {
+  if (!mesh.cartesian) oblique_ = VectorArray("oblique area", mesh.faces, mesh.dimension);
+}
+
+void Transport::set_diffusivity(double diffusivity) {
+  const Array values("diffusivity", stencil_->mesh.faces);
+  Kokkos::deep_copy(values, diffusivity);
+  VectorArray by_axis;
+  by_axis.x = by_axis.y = by_axis.z = values;
+  set_diffusivity(by_axis);
+}
+
+void Transport::set_diffusivity(const VectorArray& diffusivity) {
+  conductance_of(diffusivity, conductance_);
+  if (stencil_->mesh.cartesian) return;
+  set_oblique(*stencil_, gradient_->axial_area(), diffusivity, conductance_, oblique_);
+}
+
+void Transport::conductance_of(const VectorArray& diffusivity, const Array& conductance) const {
+  set_conductance(*stencil_, diffusivity, conductance);
+}
+
+const Array& Transport::weight() const { return stencil_->weight; }
+
+void Transport::update_gradient(const Transported& field) const {
+  gradient_->of_points(field.value, field.gradient);
+}
+
+void Transport::diffuse(const Transported& field, const Array& other_gain,
+                        const Array& gain) const {
+  for_each_cell("diffuse", *stencil_,
+                Diffuse{field, conductance_, stencil_->weight, other_gain, gain, oblique_});
+}
+
+void Transport::boundary_diffusion(const Transported& field, const Array& inflow) const {
+  diffuse_in(stencil_->mesh, field, conductance_, oblique_, inflow);
+}
+
+Matrix Transport::make_matrix(bool symmetric) const {
+  Matrix matrix;
+  matrix.symmetric = symmetric;
+  matrix.diagonal = Array("diagonal", stencil_->mesh.cells);
+  matrix.upper = Array("upper", stencil_->mesh.faces);
+  matrix.lower = symmetric ? matrix.upper : Array("lower", stencil_->mesh.faces);
+  return matrix;
+}
+
+void Transport::assemble(const ImplicitTerms& terms, const Matrix& matrix) const {
+  set_diffusion_coefficients(stencil_->mesh.faces, conductance_, matrix);
+  if (terms.conductance_slope.size() > 0) add_slope_coefficients(*stencil_, terms, matrix);
+  if (terms.carrier != nullptr) {
+    add_convection_coefficients(*stencil_, *terms.carrier, scheme_ == Convection::upwind ? 0 : 1,
+                                conductance_, matrix);
+  }
+  const bool has_extra = terms.diagonal.size() > 0;
+  if (!has_extra) Kokkos::deep_copy(matrix.diagonal, 0.0);
+  const Carrier at_rest{conductance_, 0};
+  for_each_cell(
+      "sum columns", *stencil_,
+      SumColumns{terms.carrier != nullptr ? *terms.carrier : at_rest, matrix.upper, matrix.lower,
+                 has_extra ? terms.diagonal : matrix.diagonal, matrix.diagonal});
+}
+
+void Transport::add_boundary_values(const Array& boundary, const Array& cells) const {
+  fv::add_boundary_values(*stencil_, boundary, cells);
+}
+
+}  // namespace heatseam::fv
