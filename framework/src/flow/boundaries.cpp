@@ -1,0 +1,158 @@
+#include "flow/boundaries.hpp"
+
+#include <algorithm>
+
+#include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/sample.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+HEATSEAM_INLINE Vec3 unit(Vec3 v) { return (1 / norm(v)) * v; }
+
+Index boundary_faces(const Mesh& mesh) { return mesh.faces - mesh.inner_faces; }
+
+double highest_opening_pressure(const IndexArray& kind, const Array& pressure) {
+  return max_of(
+      "opening pressure", 0, static_cast<Index>(kind.size()), KOKKOS_LAMBDA(Index i) {
+        return kind(i) == FlowBoundaries::opening ? pressure(i) : -HUGE_VAL;
+      });
+}
+
+}  // namespace
+
+FlowBoundaries::FlowBoundaries(const Region& region)
+    : region_(region),
+      mesh_(*region.mesh),
+      velocity_("boundary velocity", boundary_faces(mesh_), mesh_.dimension),
+      pressure_("boundary pressure", boundary_faces(mesh_)),
+      flux_("boundary flux", boundary_faces(mesh_)) {
+  std::vector<Index> kinds;
+  for (std::size_t p = 0; p < mesh_.patches.size(); ++p) {
+    const BoundaryCondition& condition = region.boundaries[p];
+    const Kind kind = condition.pressure ? opening : condition.slip ? slip : given_velocity;
+    kinds.resize(mesh_.patches[p].end - mesh_.inner_faces, kind);
+    follows_cells_.push_back(kind != given_velocity);
+    has_opening_ |= kind == opening;
+    has_slip_ |= kind == slip;
+    pressure_varies_ |= condition.pressure && condition.pressure->varies_in_time();
+    if (!condition.velocity) continue;
+    for (const Expression& part : *condition.velocity) velocity_varies_ |= part.varies_in_time();
+  }
+  kind_ = to_device("boundary kind", kinds);
+  sample_values(0);
+  if (has_opening_) {
+    pressure_level_ = mesh_.communicator.max(highest_opening_pressure(kind_, pressure_));
+  }
+}
+
+void FlowBoundaries::set_time(double time) {
+  if (velocity_varies_ || pressure_varies_) sample_values(time);
+}
+
+void FlowBoundaries::sample_values(double time) {
+  for (std::size_t p = 0; p < mesh_.patches.size(); ++p) {
+    const BoundaryCondition& condition = region_.boundaries[p];
+    const Sites sites{mesh_.face_centre, mesh_.patches[p].begin, mesh_.patches[p].end, time};
+    if (condition.pressure) sample(*condition.pressure, sites, pressure_, -mesh_.inner_faces);
+    for (int axis = 0; condition.velocity && axis < mesh_.dimension; ++axis) {
+      sample((*condition.velocity)[axis], sites, velocity_[axis], -mesh_.inner_faces);
+    }
+  }
+  set_given_flux();
+}
+
+void FlowBoundaries::set_given_flux() {
+  const VectorArray velocity = velocity_, area = mesh_.area;
+  const Array flux = flux_;
+  const Index first = mesh_.inner_faces, count = boundary_faces(mesh_);
+  double sums[2];
+  sums[0] = sum_of(
+      "given flux", 0, count,
+      KOKKOS_LAMBDA(Index i) { return flux(i) = dot(velocity.get(i), area.get(first + i)); });
+  if (has_opening_) return;
+
+  // Profiles that balance exactly do so on a mesh only to second order. The faces share the rest.
+  sums[1] = sum_of(
+      "gross flux", 0, count, KOKKOS_LAMBDA(Index i) { return std::fabs(flux(i)); });
+  mesh_.communicator.sum(sums, 2);
+  const double excess = sums[1] > 0 ? sums[0] / sums[1] : 0;
+  for_each(
+      "balance flux", 0, count, KOKKOS_LAMBDA(Index i) { flux(i) -= excess * std::fabs(flux(i)); });
+}
+
+void FlowBoundaries::impose_velocity(const VectorArray& velocity) const {
+  mesh_.exchange(velocity);
+  const IndexArray kind = kind_, owner = mesh_.owner;
+  const VectorArray given = velocity_, area = mesh_.area;
+  const Index first = mesh_.inner_faces, point = mesh_.point_of(first);
+  for_each(
+      "boundary velocity", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
+        Vec3 value = kind(i) == given_velocity ? given.get(i) : velocity.get(owner(first + i));
+        if (kind(i) == slip) {
+          const Vec3 normal = unit(area.get(first + i));
+          value -= dot(value, normal) * normal;
+        }
+        velocity.set(point + i, value);
+      });
+}
+
+void FlowBoundaries::impose_flux(const Array& flux) const {
+  const IndexArray kind = kind_;
+  const Array given = flux_;
+  const Index first = mesh_.inner_faces;
+  for_each(
+      "boundary flux", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
+        if (kind(i) != opening) flux(first + i) = given(i);
+      });
+}
+
+void FlowBoundaries::impose_pressure(const Array& pressure) const {
+  mesh_.exchange(pressure);
+  if (!has_opening_) return;
+  const IndexArray kind = kind_;
+  const Array given = pressure_;
+  const double level = pressure_level_;
+  const Index point = mesh_.point_of(mesh_.inner_faces);
+  for_each(
+      "boundary pressure", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
+        if (kind(i) == opening) pressure(point + i) = given(i) - level;
+      });
+}
+
+void FlowBoundaries::backflow_force(const VectorArray& velocity, const Array& flux, int axis,
+                                    const Array& force) const {
+  const IndexArray kind = kind_, owner = mesh_.owner;
+  const VectorArray area = mesh_.area;
+  const Index first = mesh_.inner_faces;
+  const double density = region_.material.density;
+  for_each(
+      "backflow force", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
+        force(i) = 0;
+        if (kind(i) != opening || flux(first + i) >= 0) return;
+        const Vec3 u = velocity.get(owner(first + i)), normal = unit(area.get(first + i));
+        force(i) = density * flux(first + i) * (u - dot(u, normal) * normal)[axis];
+      });
+}
+
+void FlowBoundaries::release(const Array& upper, const Array& flux, double density, int axis,
+                             const Array& diagonal) const {
+  const IndexArray kind = kind_;
+  const VectorArray area = mesh_.area;
+  const Index first = mesh_.inner_faces;
+  for_each(
+      "release boundary", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
+        diagonal(i) = 0;
+        if (kind(i) == opening) {
+          diagonal(i) = upper(first + i) + density * std::fmax(-flux(first + i), 0.0);
+        } else if (kind(i) == slip) {
+          // The other components lag, so the diagonal must outweigh their coefficients too.
+          const Vec3 n = unit(area.get(first + i));
+          const double held =
+              std::fabs(n[axis]) * (std::fabs(n.x) + std::fabs(n.y) + std::fabs(n.z));
+          diagonal(i) = upper(first + i) * (1 - held);
+        }
+      });
+}
+
+}  // namespace heatseam::fv

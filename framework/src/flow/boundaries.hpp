@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "heatseam/mesh.hpp"
+#include "heatseam/region.hpp"
+
+namespace heatseam::fv {
+
+/// The flow conditions on a region's boundary faces. Its arrays count from the first of them.
+class FlowBoundaries {
+ public:
+  enum Kind : Index { given_velocity, opening, slip };
+
+  explicit FlowBoundaries(const Region& region);
+
+  void set_time(double time);
+
+  /// Sets the boundary values and the ghosts of a velocity.
+  void impose_velocity(const VectorArray& velocity) const;
+  /// Sets the flux through all but the openings.
+  void impose_flux(const Array& flux) const;
+  void impose_pressure(const Array& pressure) const;
+
+  /// Fluid that enters by an opening brings no momentum along it. Sets the force of that.
+  void backflow_force(const VectorArray& velocity, const Array& flux, int axis,
+                      const Array& force) const;
+  /// Sets what each face adds to the diagonal of a momentum matrix that took its velocity as fixed.
+  void release(const Array& upper, const Array& flux, double density, int axis,
+               const Array& diagonal) const;
+
+  const IndexArray& kind() const { return kind_; }
+  /// For each patch, whether its velocity follows its cells'.
+  const std::vector<bool>& follows_cells() const { return follows_cells_; }
+  bool has_opening() const { return has_opening_; }
+  bool has_slip() const { return has_slip_; }
+  bool pressure_varies() const { return pressure_varies_; }
+  double pressure_level() const { return pressure_level_; }
+
+ private:
+  void sample_values(double time);
+  void set_given_flux();
+
+  const Region& region_;
+  const Mesh& mesh_;
+  IndexArray kind_;
+  VectorArray velocity_;
+  Array pressure_, flux_;
+  std::vector<bool> follows_cells_;
+  bool has_opening_ = false, has_slip_ = false;
+  bool velocity_varies_ = false, pressure_varies_ = false;
+  double pressure_level_ = 0;
+};
+
+}  // namespace heatseam::fv

@@ -1,0 +1,82 @@
+#include "flow/inertia.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+struct SumRates {
+  Array flux, conductance, volume, result;
+  double per_volume, per_flux, per_conductance;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = per_volume * volume(cell.index);
+    cell.for_each_side([&](const auto& side) {
+      sum += per_flux * std::fabs(flux(side.face)) + per_conductance * conductance(side.face);
+    });
+    result(cell.index) = sum;
+  }
+};
+
+bool far_apart(const Mesh& mesh, const Array& wanted, const Array& present) {
+  // Too little inertia anywhere may diverge; too much only slows the iteration.
+  const double shortfall = max_of(
+      "inertia shortfall", 0, mesh.cells,
+      KOKKOS_LAMBDA(Index c) { return wanted(c) - 2 * present(c); });
+  const double excess = sum_of(
+      "inertia excess", 0, mesh.cells,
+      KOKKOS_LAMBDA(Index c) { return std::fabs(present(c) / wanted(c) - 1); });
+  return mesh.communicator.max(shortfall) > 0 ||
+         mesh.communicator.sum(excess) > 0.25 * static_cast<double>(mesh.global_cells);
+}
+
+}  // namespace
+
+Inertia::Inertia(const Mesh& mesh, double density, Array conductance)
+    : stencil_(Stencil::of(mesh)),
+      density_(density),
+      conductance_(std::move(conductance)),
+      values_("inertia", mesh.cells) {}
+
+bool Inertia::set_uniform(double rate) {
+  if (rate == uniform_rate_) return false;
+  uniform_rate_ = rate;
+  const Array values = values_, volume = stencil_->mesh.volume;
+  const double per_volume = density_ * rate;
+  for_each(
+      "uniform inertia", 0, stencil_->mesh.cells,
+      KOKKOS_LAMBDA(Index c) { values(c) = per_volume * volume(c); });
+  return true;
+}
+
+void Inertia::sum_rates(double rate, double convective, double viscous, const Array& flux) {
+  const Mesh& mesh = stencil_->mesh;
+  if (!wanted_.is_allocated()) {
+    wanted_ = Array("wanted inertia", mesh.cells);
+    mobility_ = Array("mobility", mesh.points());
+  }
+  for_each_cell("sum rates", *stencil_,
+                SumRates{flux, conductance_, mesh.volume, wanted_, density_ * rate,
+                         0.5 * density_ * convective, viscous});
+}
+
+bool Inertia::set_local(double rate, const SegregatedFlow::Relaxation& relaxation,
+                        const Array& flux) {
+  sum_rates(rate, relaxation.convective, relaxation.viscous, flux);
+  if (!far_apart(stencil_->mesh, wanted_, values_)) return false;
+  Kokkos::deep_copy(values_, wanted_);
+  return true;
+}
+
+const Array& Inertia::mobility(SegregatedFlow::Mobility rule, const Array& flux) {
+  const double neighbours = rule == SegregatedFlow::Mobility::diagonal ? 1 : 0;
+  sum_rates(0, neighbours, neighbours, flux);
+  const Array mobility = mobility_, values = values_, others = wanted_;
+  const Array volume = stencil_->mesh.volume;
+  for_each(
+      "mobility", 0, stencil_->mesh.cells,
+      KOKKOS_LAMBDA(Index c) { mobility(c) = volume(c) / (values(c) + others(c)); });
+  spread(stencil_->mesh, mobility_);
+  return mobility_;
+}
+
+}  // namespace heatseam::fv

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "fv/stencil.hpp"
+#include "heatseam/fv/segregated_flow.hpp"
+
+namespace heatseam::fv {
+
+/// What holds each cell's velocity back in one correction: its mass over a true or false time step.
+class Inertia {
+ public:
+  /// `conductance` is each face's viscous force at a unit difference in velocity.
+  Inertia(const Mesh& mesh, double density, Array conductance);
+
+  /// Each returns whether the inertia changed, which costs new matrices. So a false step is
+  /// changed only once it is well out of date.
+  bool set_uniform(double rate);
+  bool set_local(double rate, const SegregatedFlow::Relaxation& relaxation, const Array& flux);
+
+  /// For each cell, kg/s.
+  const Array& values() const { return values_; }
+  /// For each point, the velocity that a unit pressure gradient adds.
+  const Array& mobility(SegregatedFlow::Mobility rule, const Array& flux);
+
+ private:
+  void sum_rates(double rate, double convective, double viscous, const Array& flux);
+
+  std::shared_ptr<const Stencil> stencil_;
+  double density_;
+  Array conductance_;
+  double uniform_rate_ = 0;
+  Array values_, wanted_, mobility_;
+};
+
+}  // namespace heatseam::fv

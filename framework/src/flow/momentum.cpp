@@ -1,0 +1,136 @@
+#include "flow/momentum.hpp"
+
+#include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/sample.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+void add_past_inertia(const Mesh& mesh, double density, const TimeStep& step,
+                      const History& velocity, const Array& force) {
+  const Array volume = mesh.volume, old = velocity.old(), older = velocity.older();
+  const double first = density * step.weight[1], second = density * step.weight[2];
+  for_each(
+      "past inertia", 0, mesh.cells,
+      KOKKOS_LAMBDA(Index c) { force(c) -= volume(c) * (first * old(c) + second * older(c)); });
+}
+
+double complete_residual(const Mesh& mesh, double inertia, const Array& velocity,
+                         const Array& pressure_gradient, const Array& residual) {
+  const Array volume = mesh.volume;
+  return sum_of(
+      "momentum residual", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        residual(c) -= volume(c) * (inertia * velocity(c) + pressure_gradient(c));
+        return std::fabs(residual(c));
+      });
+}
+
+void add_change(Index cells, const Array& change, const Array& velocity) {
+  for_each(
+      "update velocity", 0, cells, KOKKOS_LAMBDA(Index c) { velocity(c) += change(c); });
+}
+
+}  // namespace
+
+Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Convection scheme,
+                   bool implicit_convection, const LinearSolverSource& linear_solver)
+    : mesh_(*region.mesh),
+      boundaries_(boundaries),
+      density_(region.material.density),
+      implicit_convection_(implicit_convection),
+      transport_(mesh_, scheme, boundaries.follows_cells()),
+      explicit_force_("explicit force", mesh_.cells, mesh_.dimension),
+      residual_("momentum residual", mesh_.points()),
+      change_("velocity change", mesh_.points()),
+      boundary_work_("boundary work", mesh_.faces - mesh_.inner_faces) {
+  transport_.set_diffusivity(region.material.viscosity);
+  for (int axis = 0; axis < mesh_.dimension; ++axis) {
+    velocity_.emplace_back(std::string("velocity_") + "xyz"[axis], mesh_, History::On::points,
+                           region.steady ? 0 : 2);
+    sample(region.initial_velocity[axis], {mesh_.centre, 0, mesh_.cells, 0}, velocity_[axis].now());
+    // On a Cartesian mesh a gradient serves only while its component is convected.
+    gradients_[axis] = axis > 0 && mesh_.cartesian
+                           ? gradients_[0]
+                           : VectorArray("velocity gradient", mesh_.points(), mesh_.dimension);
+    if (axis == 0) {
+      systems_.push_back({transport_.make_matrix(!implicit_convection), nullptr});
+    } else if (boundaries.has_slip()) {
+      systems_.push_back({systems_[0].matrix, nullptr});
+      systems_.back().matrix.diagonal = Array("diagonal", mesh_.cells);
+    }
+  }
+  for (System& system : systems_) system.solver = linear_solver(mesh_, implicit_convection);
+  boundaries_.impose_velocity(now());
+}
+
+VectorArray Momentum::level(const Array& (History::*get)() const) const {
+  VectorArray velocity;
+  velocity.x = (velocity_[0].*get)();
+  velocity.y = (velocity_[1].*get)();
+  if (mesh_.dimension == 3) velocity.z = (velocity_[2].*get)();
+  return velocity;
+}
+
+void Momentum::begin_step(const TimeStep& step) {
+  step_ = step;
+  for (History& component : velocity_) component.begin(step.extrapolation);
+  boundaries_.impose_velocity(now());
+  gradients_current_ = false;
+}
+
+void Momentum::end_step() {
+  for (History& component : velocity_) component.accept();
+}
+
+void Momentum::persist(State& state) {
+  for (History& component : velocity_) component.persist(state);
+}
+
+void Momentum::evaluate(const Array& flux) {
+  const Carrier carrier{flux, density_};
+  const bool compact = transport_.is_compact(carrier);
+  for (int axis = 0; axis < mesh_.dimension; ++axis) {
+    const Transported component{velocity_[axis].now(), gradients_[axis]};
+    const Array& force = explicit_force_[axis];
+    if (transport_.needs_gradient(compact)) transport_.update_gradient(component);
+    transport_.convect(carrier, compact, component, force);
+    if (!step_.steady()) add_past_inertia(mesh_, density_, step_, velocity_[axis], force);
+    if (boundaries_.has_opening()) {
+      boundaries_.backflow_force(now(), flux, axis, boundary_work_);
+      transport_.add_boundary_values(boundary_work_, force);
+    }
+  }
+  gradients_current_ = true;
+}
+
+void Momentum::assemble(const Array& inertia, const Array& flux) {
+  const Carrier carrier{flux, density_};
+  const Matrix& first = systems_[0].matrix;
+  transport_.assemble({inertia, implicit_convection_ ? &carrier : nullptr, {}, {}}, first);
+  for (int axis = static_cast<int>(systems_.size()) - 1; axis >= 0; --axis) {
+    const Matrix& matrix = systems_[axis].matrix;
+    if (axis > 0) Kokkos::deep_copy(matrix.diagonal, first.diagonal);
+    boundaries_.release(matrix.upper, flux, implicit_convection_ ? density_ : 0, axis,
+                        boundary_work_);
+    transport_.add_boundary_values(boundary_work_, matrix.diagonal);
+    systems_[axis].solver->prepare(matrix);
+  }
+}
+
+double Momentum::predict(const VectorArray& pressure_gradient, double reduction) {
+  double imbalance = 0;
+  for (int axis = 0; axis < mesh_.dimension; ++axis) {
+    const Transported component{velocity_[axis].now(), gradients_[axis]};
+    if (!mesh_.cartesian && !gradients_current_) transport_.update_gradient(component);
+    transport_.diffuse(component, explicit_force_[axis], residual_);
+    imbalance += complete_residual(mesh_, density_ * step_.weight[0], component.value,
+                                   pressure_gradient[axis], residual_);
+    systems_[systems_.size() > 1 ? axis : 0].solver->solve(residual_, change_, reduction);
+    add_change(mesh_.cells, change_, component.value);
+  }
+  boundaries_.impose_velocity(now());
+  gradients_current_ = false;
+  return imbalance;
+}
+
+}  // namespace heatseam::fv

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "flow/projection.hpp"
+#include "fv/gradient.hpp"
+#include "heatseam/fv/history.hpp"
+
+namespace heatseam::fv {
+
+/// The pressure, and what is left of its gradient once buoyancy is taken off. The two are weighed
+/// against each other at faces, and cells take their force from the faces; so a stratified fluid
+/// that is at rest at faces is at rest in cells, on any mesh.
+class PressureForce {
+ public:
+  /// `projection` has unit mobility.
+  PressureForce(const Region& region, const FlowBoundaries& boundaries, Projection& projection);
+
+  void begin_step();
+  void end_step();
+  void persist(State& state);
+
+  /// Takes the temperature, if the fluid is buoyant, and the openings' pressures. The pressure at
+  /// once takes up as much of them as a gradient can, or the momentum solve would smear that part
+  /// along the walls.
+  void load(const Array& temperature, double reduction);
+
+  /// Brings rise() and gradient() up to date with the pressure.
+  void evaluate();
+  /// Extrapolates the pressure to the walls, for output.
+  void extend_to_walls() const;
+
+  const Array& pressure() const { return pressure_.now(); }
+  /// The part of the pressure that load() has added, or nothing.
+  Array static_pressure() const { return is_loaded() ? static_->now() : Array(); }
+  /// For each face, the unbalanced rise in pressure from its owner to its neighbour.
+  const Array& rise() const { return rise_; }
+  /// For each point, the unbalanced gradient, N/m³.
+  const VectorArray& gradient() const { return gradient_; }
+  const Gradient& gradient_rule() const { return rule_; }
+
+ private:
+  bool is_loaded() const { return static_.has_value(); }
+  void set_rise(const Array& pressure) const;
+
+  const Region& region_;
+  std::shared_ptr<const Stencil> stencil_;
+  const FlowBoundaries& boundaries_;
+  Projection& projection_;
+  Gradient rule_;
+  History pressure_;
+  std::optional<History> static_;
+  bool ever_loaded_ = false;
+  Array lift_;  ///< For each face, the rise in pressure that would balance buoyancy.
+  Array rise_;
+  VectorArray gradient_;
+};
+
+}  // namespace heatseam::fv

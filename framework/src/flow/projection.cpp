@@ -1,0 +1,115 @@
+#include "flow/projection.hpp"
+
+#include <algorithm>
+
+#include "heatseam/fv/operations.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+struct SumSides {
+  Array upper, diagonal;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) { sum -= upper(side.face); });
+    diagonal(cell.index) = sum;
+  }
+};
+
+struct Diverge {
+  Array flux, divergence;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) { sum += side.sign * flux(side.face); });
+    divergence(cell.index) = sum;
+  }
+};
+
+struct CorrectFlux {
+  Array coefficient, potential, flux;
+
+  template <class Face>
+  HEATSEAM_INLINE void operator()(const Face& face) const {
+    flux(face.index) +=
+        coefficient(face.index) * (potential(face.neighbour) - potential(face.owner));
+  }
+};
+
+void set_coefficients(const Stencil& stencil, const IndexArray& kind, const Array& mobility,
+                      const Array& upper) {
+  const Mesh& mesh = stencil.mesh;
+  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
+  const Array reach = stencil.reach, weight = stencil.weight;
+  const Index first = mesh.inner_faces;
+  const bool uniform = mobility.size() == 0;
+  for_each(
+      "pressure coefficients", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const bool closed = face >= first && kind(face - first) != FlowBoundaries::opening;
+        const double w = weight(face);
+        const double at_face =
+            uniform ? 1 : (1 - w) * mobility(owner(face)) + w * mobility(neighbour(face));
+        upper(face) = closed ? 0 : -reach(face) * at_face;
+      });
+}
+
+/// The matrix is minus the Laplacian, so its solution is minus the potential.
+void finish_potential(const Mesh& mesh, const IndexArray& kind, double mean,
+                      const Array& potential) {
+  for_each(
+      "potential", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { potential(c) = mean - potential(c); });
+  mesh.exchange(potential);
+  const IndexArray owner = mesh.owner;
+  const Index first = mesh.inner_faces, shift = mesh.point_of(0);
+  for_each(
+      "boundary potential", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const bool open = kind(face - first) == FlowBoundaries::opening;
+        potential(face + shift) = open ? 0 : potential(owner(face));
+      });
+}
+
+}  // namespace
+
+Projection::Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundaries& boundaries,
+                       std::unique_ptr<LinearSolver> solver)
+    : stencil_(std::move(stencil)),
+      boundaries_(boundaries),
+      solver_(std::move(solver)),
+      volume_(volume_of(stencil_->mesh)),
+      divergence_("divergence", stencil_->mesh.points()),
+      potential_("potential", stencil_->mesh.points()) {
+  matrix_.diagonal = Array("pressure diagonal", stencil_->mesh.cells);
+  matrix_.lower = matrix_.upper = Array("pressure coefficients", stencil_->mesh.faces);
+  matrix_.symmetric = true;
+  matrix_.singular = !boundaries.has_opening();
+  set_mobility({});
+}
+
+void Projection::set_mobility(const Array& mobility) {
+  set_coefficients(*stencil_, boundaries_.kind(), mobility, matrix_.upper);
+  for_each_cell("pressure diagonal", *stencil_, SumSides{matrix_.upper, matrix_.diagonal});
+  prepared_ = false;
+}
+
+double Projection::project(const Array& flux, double reduction, double enough) {
+  const Mesh& mesh = stencil_->mesh;
+  for_each_cell("divergence", *stencil_, Diverge{flux, divergence_});
+  const double before = mesh.communicator.sum(sum_of_magnitudes(divergence_, mesh.cells));
+  if (!(before > 0)) {
+    Kokkos::deep_copy(potential_, 0.0);
+    return before;
+  }
+  if (!prepared_) solver_->prepare(matrix_);
+  prepared_ = true;
+  solver_->solve(divergence_, potential_, std::clamp(enough / before, reduction, 0.5));
+
+  const double mean = boundaries_.has_opening() ? 0 : integral_of(mesh, potential_) / volume_;
+  finish_potential(mesh, boundaries_.kind(), mean, potential_);
+  for_each_face("correct flux", *stencil_, CorrectFlux{matrix_.upper, potential_, flux});
+  return before;
+}
+
+}  // namespace heatseam::fv

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "flow/boundaries.hpp"
+#include "fv/stencil.hpp"
+#include "heatseam/linear_solver.hpp"
+
+namespace heatseam::fv {
+
+/// Finds the potential whose gradient, times a mobility, takes the divergence out of a flux.
+/// The potential is zero on openings, or has zero mean if there are none.
+class Projection {
+ public:
+  Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundaries& boundaries,
+             std::unique_ptr<LinearSolver> solver);
+
+  /// For each point. Until it is set, the mobility is 1.
+  void set_mobility(const Array& mobility);
+
+  /// Corrects the flux. An iterative solver cuts the divergence by the factor `reduction`, or
+  /// until it sums to `enough` (m³/s), whichever comes first. Returns its sum before.
+  double project(const Array& flux, double reduction, double enough = 0);
+
+  /// For each face, minus the flux that a unit fall of the potential drives. Zero on walls.
+  const Array& coefficient() const { return matrix_.upper; }
+  /// For each cell, the net outflow before the last projection.
+  const Array& divergence() const { return divergence_; }
+  /// For each point.
+  const Array& potential() const { return potential_; }
+
+ private:
+  std::shared_ptr<const Stencil> stencil_;
+  const FlowBoundaries& boundaries_;
+  std::unique_ptr<LinearSolver> solver_;
+  Matrix matrix_;
+  bool prepared_ = false;
+  double volume_;
+  Array divergence_, potential_;
+};
+
+}  // namespace heatseam::fv

@@ -1,0 +1,230 @@
+#include "heatseam/fv/segregated_flow.hpp"
+
+#include <algorithm>
+
+#include "flow/face_flux.hpp"
+#include "flow/inertia.hpp"
+#include "flow/scales.hpp"
+#include "heatseam/error.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+/// The factors by which the linear solvers cut their residuals.
+struct Reductions {
+  double momentum, pressure, buoyancy;
+};
+const Reductions rough{0.1, 0.1, 0.1};
+const Reductions accurate{1e-5, 1e-9, 1e-6};
+
+/// The divergence that may remain, over its scale. The heat balance is no better than this.
+constexpr double negligible_divergence = 1e-9;
+
+const Region& checked(const Region& region) {
+  if (region.material.viscosity > 0 && region.material.density > 0) return region;
+  throw InputError("regions." + region.name +
+                   ".material needs a density and a viscosity, since its flow is solved for");
+}
+
+/// The pressure gains `by_potential` times the potential, less `by_divergence` times the
+/// divergence that it removed.
+void correct_pressure(const Mesh& mesh, const Projection& projection, double by_potential,
+                      double by_divergence, const Array& pressure) {
+  const Array potential = projection.potential(), divergence = projection.divergence();
+  const Array volume = mesh.volume;
+  for_each(
+      "correct pressure", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        pressure(c) += by_potential * potential(c) - by_divergence * divergence(c) / volume(c);
+      });
+}
+
+void subtract(Index cells, const Array& mobility, const Array& gradient, const Array& velocity) {
+  if (mobility.is_allocated()) {
+    for_each(
+        "correct velocity", 0, cells,
+        KOKKOS_LAMBDA(Index c) { velocity(c) -= mobility(c) * gradient(c); });
+  } else {
+    for_each(
+        "correct velocity", 0, cells, KOKKOS_LAMBDA(Index c) { velocity(c) -= gradient(c); });
+  }
+}
+
+}  // namespace
+
+class SegregatedFlow::Equations {
+ public:
+  Equations(const Context& context, Convection scheme, const Method& method)
+      : region_(checked(context.region)),
+        mesh_(*region_.mesh),
+        method_(method),
+        reductions_(method.iterative ? rough : accurate),
+        boundaries_(region_),
+        uniform_(Stencil::of(mesh_), boundaries_, context.linear_solver(mesh_, false)),
+        force_(region_, boundaries_, uniform_),
+        momentum_(region_, boundaries_, scheme, method.implicit_convection, context.linear_solver),
+        flux_(region_, boundaries_),
+        inertia_(mesh_, region_.material.density, momentum_.conductance()),
+        scales_(region_),
+        potential_gradient_("potential gradient", mesh_.points(), mesh_.dimension) {
+    if (region_.steady || method.mobility != Mobility::inertial) {
+      weighted_.emplace(Stencil::of(mesh_), boundaries_, context.linear_solver(mesh_, true));
+    }
+    // An initial velocity that an inlet or a wall contradicts would otherwise cost an impulse.
+    flux_.interpolate(momentum_.now());
+    uniform_.project(flux_.now(), region_.steady ? 1e-3 : 1e-12);
+    correct_velocity(uniform_, {});
+    show_fields();
+  }
+
+  void begin_step(const TimeStep& step) {
+    step_ = step;
+    boundaries_.set_time(step.time);
+    momentum_.begin_step(step);
+    flux_.history().begin(step.extrapolation);
+    force_.begin_step();
+    show_fields();
+  }
+
+  void set_temperature(const Array& temperature) {
+    if (region_.is_buoyant()) scales_.measure_buoyancy(temperature);
+    if (step_.steady()) fields_.damping = 1 * scales_.buoyancy_rate();
+    force_.load(temperature, reductions_.buoyancy);
+    force_current_ = false;
+  }
+
+  void linearise() {
+    momentum_.evaluate(flux_.now());
+    flux_.update_resistance(momentum_.conductance());
+    const bool changed = update_inertia();
+    if (changed || method_.implicit_convection) momentum_.assemble(inertia_.values(), flux_.now());
+    if (weighted_ && (changed || method_.mobility == Mobility::diagonal)) {
+      mobility_ = inertia_.mobility(method_.mobility, flux_.now());
+      weighted_->set_mobility(mobility_);
+    }
+  }
+
+  double correct() {
+    evaluate_force();
+    const double imbalance =
+        mesh_.communicator.sum(momentum_.predict(force_.gradient(), reductions_.momentum));
+    flux_.predict(step_, momentum_, force_);
+
+    Projection& projection = weighted_ ? *weighted_ : uniform_;
+    const double divergence = projection.project(
+        flux_.now(), reductions_.pressure,
+        method_.iterative ? 0 : negligible_divergence * scales_.total_divergence());
+    correct_velocity(projection, mobility_);
+    const Material& fluid = region_.material;
+    const double by_potential = weighted_ ? 1 : fluid.density * step_.weight[0];
+    const double by_divergence = method_.mobility == Mobility::inertial ? 1 * fluid.viscosity : 0;
+    correct_pressure(mesh_, projection, method_.pressure_relaxation * by_potential,
+                     method_.pressure_relaxation * by_divergence, force_.pressure());
+    force_.extend_to_walls();
+    force_current_ = false;
+
+    // A start from rest has no scale but its own residual.
+    const auto scaled = [](double value, double scale) {
+      return value == 0 ? 0 : value / (value + scale);
+    };
+    return scaled(imbalance, scales_.total_force()) +
+           scaled(divergence, scales_.total_divergence());
+  }
+
+  void finish() {
+    uniform_.project(flux_.now(), 1e-9, negligible_divergence * scales_.total_divergence());
+    fields_.damping = 0;
+  }
+
+  void end_step() {
+    momentum_.end_step();
+    flux_.history().accept();
+    force_.end_step();
+    show_fields();
+  }
+
+  void persist(State& state) {
+    momentum_.persist(state);
+    flux_.history().persist(state);
+    force_.persist(state);
+    show_fields();
+  }
+
+  std::vector<Unknown> unknowns() const {
+    std::vector<Unknown> unknowns{{force_.pressure(), 0 * scales_.pressure()}, {flux_.now()}};
+    if (force_.static_pressure().is_allocated()) unknowns.push_back({force_.static_pressure()});
+    for (int axis = 0; axis < mesh_.dimension; ++axis) {
+      unknowns.push_back({fields_.velocity[axis], scales_.speed()});
+    }
+    return unknowns;
+  }
+
+  const FlowFields& fields() const { return fields_; }
+
+ private:
+  void evaluate_force() {
+    if (force_current_) return;
+    force_.evaluate();
+    scales_.measure_flow(momentum_.now(), force_.gradient());
+    force_current_ = true;
+  }
+
+  bool update_inertia() {
+    if (!step_.steady()) return inertia_.set_uniform(step_.weight[0]);
+    evaluate_force();
+    const Relaxation& relaxation = method_.relaxation;
+    const double rate = relaxation.overall * scales_.overall_rate() + 1 * scales_.buoyancy_rate();
+    return inertia_.set_local(rate, relaxation, flux_.now());
+  }
+
+  void correct_velocity(const Projection& projection, const Array& mobility) {
+    force_.gradient_rule().of_points(projection.potential(), potential_gradient_);
+    const VectorArray velocity = momentum_.now();
+    for (int axis = 0; axis < mesh_.dimension; ++axis) {
+      subtract(mesh_.cells, mobility, potential_gradient_[axis], velocity[axis]);
+    }
+    boundaries_.impose_velocity(velocity);
+  }
+
+  void show_fields() {
+    fields_.velocity = momentum_.now();
+    fields_.pressure = force_.pressure();
+    fields_.pressure_level = boundaries_.pressure_level();
+    fields_.flux = flux_.now();
+  }
+
+  const Region& region_;
+  const Mesh& mesh_;
+  Method method_;
+  Reductions reductions_;
+  TimeStep step_;
+  FlowBoundaries boundaries_;
+  Projection uniform_;                  ///< At unit mobility, so its matrix never changes.
+  std::optional<Projection> weighted_;  ///< Where the mobility differs from cell to cell.
+  Array mobility_;
+  PressureForce force_;
+  bool force_current_ = false;
+  Momentum momentum_;
+  FaceFlux flux_;
+  Inertia inertia_;
+  FlowScales scales_;
+  VectorArray potential_gradient_;
+  FlowFields fields_;
+};
+
+SegregatedFlow::SegregatedFlow(const Context& context, Convection scheme, const Method& method)
+    : equations_(std::make_unique<Equations>(context, scheme, method)) {}
+SegregatedFlow::~SegregatedFlow() = default;
+
+void SegregatedFlow::begin_step(const TimeStep& step) { equations_->begin_step(step); }
+void SegregatedFlow::finish() { equations_->finish(); }
+void SegregatedFlow::end_step() { equations_->end_step(); }
+const FlowFields& SegregatedFlow::fields() const { return equations_->fields(); }
+void SegregatedFlow::persist(State& state) { equations_->persist(state); }
+std::vector<Unknown> SegregatedFlow::unknowns() { return equations_->unknowns(); }
+void SegregatedFlow::set_temperature(const Array& temperature) {
+  equations_->set_temperature(temperature);
+}
+void SegregatedFlow::linearise() { equations_->linearise(); }
+double SegregatedFlow::correct() { return equations_->correct(); }
+
+}  // namespace heatseam::fv

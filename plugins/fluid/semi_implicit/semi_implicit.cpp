@@ -1,0 +1,64 @@
+#include <optional>
+
+#include "heatseam/fv/segregated_flow.hpp"
+#include "heatseam/plugin.hpp"
+
+namespace heatseam {
+namespace {
+
+/// Convection is explicit, and viscosity and pressure implicit, so both matrices stay as they are
+/// for as long as the time step does.
+class SemiImplicit : public fv::SegregatedFlow {
+ public:
+  struct Settings {
+    fv::Convection convection;
+    std::optional<int> sub_iterations;
+
+    explicit Settings(Parameters& parameters)
+        : convection(fv::read_convection(parameters)),
+          sub_iterations(parameters.integer(
+              "sub_iterations", Range::between(0, 1000),
+              "Corrections of velocity and pressure after the first, in each time step: the "
+              "paper's K. The default is 0 on a Cartesian mesh, and 1 on any other.")) {}
+  };
+
+  SemiImplicit(const Settings& settings, const Context& context)
+      : SegregatedFlow(context, settings.convection, method_for(context.region)),
+        steady_(context.region.steady),
+        // Lagged non-orthogonal terms can be unstable if they are only extrapolated.
+        sub_iterations_(settings.sub_iterations.value_or(context.region.mesh->cartesian ? 0 : 1)) {}
+
+  void begin_step(const TimeStep& step) override {
+    SegregatedFlow::begin_step(step);
+    if (!steady_) linearise();
+  }
+
+  FlowReport solve(const Array& temperature) override {
+    set_temperature(temperature);
+    if (steady_) linearise();
+    const double residual = correct();
+    for (int k = 0; !steady_ && k < sub_iterations_; ++k) correct();
+    return {residual, true};
+  }
+
+ private:
+  static Method method_for(const Region& region) {
+    Method method;
+    method.relaxation = {2, 0, 1};  // Each cell takes false steps at a CFL number of a half.
+    method.iterative = region.steady;
+    return method;
+  }
+
+  bool steady_;
+  int sub_iterations_;
+};
+
+}  // namespace
+}  // namespace heatseam
+
+HEATSEAM_PLUGIN(registry) {
+  registry.add<heatseam::SemiImplicit>(
+      "semi-implicit",
+      "Explicit convection with implicit viscosity and pressure. The fastest for transient flow at "
+      "CFL numbers up to about 1, or more where viscosity is strong.");
+}
