@@ -1,0 +1,160 @@
+#include "balance.hpp"
+
+#include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
+#include "heatseam/fv/sample.hpp"
+
+namespace heatseam::finite_volume {
+namespace {
+
+/// Sums on one rank, W.
+struct Sums {
+  double imbalance = 0, net = 0, throughput = 0, storage = 0;
+};
+
+void to_watts(const Mesh& mesh, double uniform, const Array& source) {
+  const Array volume = mesh.volume;
+  fv::for_each(
+      "source", 0, mesh.cells,
+      KOKKOS_LAMBDA(Index c) { source(c) = volume(c) * (source(c) + uniform); });
+}
+
+void add_source(Index cells, const Array& source, const Array& gain) {
+  fv::for_each(
+      "add source", 0, cells, KOKKOS_LAMBDA(Index c) { gain(c) += source(c); });
+}
+
+void take_storage(const Region& region, const TimeStep& step, const fv::History& temperature,
+                  const Array& gain, Sums& sums) {
+  const Mesh& mesh = *region.mesh;
+  const Array volume = mesh.volume;
+  const Array now = temperature.now(), old = temperature.old(), older = temperature.older();
+  const double capacity = region.material.density * region.material.specific_heat;
+  const double newest = capacity * step.weight[0], oldest = capacity * step.weight[2];
+  // In differences, so that a large temperature costs no digits.
+  const auto stored = KOKKOS_LAMBDA(Index c) {
+    return volume(c) * (newest * (now(c) - old(c)) + oldest * (older(c) - old(c)));
+  };
+  sums.storage += fv::sum_of("storage", 0, mesh.cells, stored);
+  sums.throughput += fv::sum_of(
+      "take storage", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        gain(c) -= stored(c);
+        return std::fabs(stored(c));
+      });
+}
+
+/// Sets the heat that each boundary face lets in, and sums how far that is from what it conducts.
+void balance_boundary(const Mesh& mesh, const Array& conductance, const Imbalance& imbalance,
+                      const Array& heat, Sums& sums) {
+  const Array conducted = imbalance.conducted, supply = imbalance.supply;
+  const Index count = mesh.faces - mesh.inner_faces;
+  fv::for_each(
+      "boundary heat", 0, mesh.first_port - mesh.inner_faces, KOKKOS_LAMBDA(Index i) {
+        const double conducts = conducted(i), supplies = supply(i);
+        heat(i) = conductance(i) == HUGE_VAL ? conducts : supplies;
+      });
+  sums.net += fv::sum_of(
+      "boundary net", 0, count, KOKKOS_LAMBDA(Index i) { return heat(i) - conducted(i); });
+  sums.imbalance += fv::sum_of(
+      "boundary imbalance", 0, count,
+      KOKKOS_LAMBDA(Index i) { return std::fabs(heat(i) - conducted(i)); });
+  sums.throughput += fv::sum_of_magnitudes(heat, count);
+}
+
+}  // namespace
+
+Balance::Balance(const Region& region, const fv::Transport& transport, const Boundaries& boundaries)
+    : region_(region),
+      mesh_(*region.mesh),
+      transport_(transport),
+      boundaries_(boundaries),
+      imbalance_{{},
+                 Array("heat imbalance", mesh_.cells),
+                 Array("conducted", mesh_.faces - mesh_.inner_faces),
+                 boundaries.supply()},
+      conducted_("conducted", mesh_, fv::History::On::boundary_faces, region.steady ? 0 : 2),
+      carried_("carried", mesh_, fv::History::On::boundary_faces, region.steady ? 0 : 1) {
+  if (region.is_fluid || !mesh_.cartesian) {
+    gradient_ = VectorArray("temperature gradient", mesh_.points(), mesh_.dimension);
+  }
+  if (region.heat_source || region.power) source_ = Array("source", mesh_.cells);
+  set_source(0);
+}
+
+void Balance::set_source(double time) {
+  if (!region_.heat_source && !region_.power) return;
+  fv::sample(region_.heat_source.value_or(0), {mesh_.centre, 0, mesh_.cells, time}, source_);
+  to_watts(mesh_, region_.power ? (*region_.power)({}, time) / fv::volume_of(mesh_) : 0, source_);
+  net_source_ = mesh_.communicator.sum(fv::sum_of_values(source_, mesh_.cells));
+  gross_source_ = fv::sum_of_magnitudes(source_, mesh_.cells);
+}
+
+void Balance::begin_step(const TimeStep& step) {
+  step_ = step;
+  conducted_.begin(step.extrapolation);
+  carried_.begin(0);
+  if ((region_.heat_source && region_.heat_source->varies_in_time()) ||
+      (region_.power && region_.power->varies_in_time())) {
+    set_source(step.time);
+  }
+}
+
+void Balance::end_step() {
+  conducted_.accept();
+  carried_.accept();
+  accepted_ = totals_;
+}
+
+void Balance::persist(State& state) {
+  conducted_.persist(state);
+  carried_.persist(state);
+  if (region_.steady) accepted_ = totals_;
+  state.number("source", accepted_.source);
+  state.number("storage", accepted_.storage);
+  if (state.loading()) totals_ = accepted_;
+}
+
+void Balance::show(ThermalFields& fields) const {
+  fields.conducted = conducted_.now();
+  fields.carried = carried_.now();
+  fields.source = totals_.source;
+  fields.storage = totals_.storage;
+}
+
+void Balance::evaluate(const fv::History& temperature, const fv::Carrier* carrier, bool compact,
+                       Linearisation& result) {
+  imbalance_.temperature = temperature.now();
+  const fv::Transported field{temperature.now(), gradient_};
+  const Array& gain = imbalance_.cells;
+  if (carrier != nullptr ? transport_.needs_gradient(compact) : !mesh_.cartesian) {
+    transport_.update_gradient(field);
+  }
+
+  Sums sums;
+  if (carrier != nullptr) {
+    transport_.convect(*carrier, compact, field, gain);
+    transport_.boundary_convection(*carrier, field, carried_.now());
+    sums.throughput += fv::sum_of_magnitudes(gain, mesh_.cells);
+  } else {
+    Kokkos::deep_copy(gain, 0.0);
+  }
+  transport_.diffuse(field, gain, gain);
+  if (source_.is_allocated()) add_source(mesh_.cells, source_, gain);
+  if (!step_.steady()) take_storage(region_, step_, temperature, gain, sums);
+  sums.throughput += gross_source_;
+  sums.imbalance += fv::sum_of_magnitudes(gain, mesh_.cells);
+  sums.net += fv::sum_of_values(gain, mesh_.cells);
+  transport_.boundary_diffusion(field, imbalance_.conducted);
+  balance_boundary(mesh_, boundaries_.conductance(), imbalance_, conducted_.now(), sums);
+
+  std::array<double, 4> totals{sums.imbalance, sums.net, sums.throughput, sums.storage};
+  mesh_.communicator.sum(totals.data(), totals.size());
+  result.imbalance = totals[0];
+  result.net_imbalance = std::fabs(totals[1]);
+  result.throughput = totals[2];
+  totals_ = {net_source_, totals[3]};
+  download(field.value, mesh_.point_of(mesh_.first_port), result.ports.temperature);
+  download(conducted_.now(), mesh_.first_port - mesh_.inner_faces, result.ports.heat);
+}
+
+}  // namespace heatseam::finite_volume

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "boundaries.hpp"
+#include "heatseam/fields.hpp"
+#include "heatseam/fv/history.hpp"
+#include "heatseam/time_step.hpp"
+#include "port_system.hpp"
+
+namespace heatseam::finite_volume {
+
+/// The heat balance of every cell and boundary face, from the temperature. All ranks make the
+/// same calls.
+class Balance {
+ public:
+  Balance(const Region& region, const fv::Transport& transport, const Boundaries& boundaries);
+
+  void begin_step(const TimeStep& step);
+  void end_step();
+  void persist(State& state);
+
+  /// `carrier` is null in a solid. Sets the sums and the port values of `result`, less no
+  /// round-off.
+  void evaluate(const fv::History& temperature, const fv::Carrier* carrier, bool compact,
+                Linearisation& result);
+
+  const Imbalance& imbalance() const { return imbalance_; }
+  /// As ThermalFields::conducted. On ports it is an unknown, which holds the heat that the coupler
+  /// gave: so both sides of an interface agree exactly, even while some terms lag.
+  const Array& conducted() const { return conducted_.now(); }
+  void show(ThermalFields& fields) const;
+
+ private:
+  struct Totals {
+    double source = 0, storage = 0;
+  };
+
+  void set_source(double time);
+
+  const Region& region_;
+  const Mesh& mesh_;
+  const fv::Transport& transport_;
+  const Boundaries& boundaries_;
+  TimeStep step_;
+  Imbalance imbalance_;
+  VectorArray gradient_;
+  Array source_;             ///< For each cell, W.
+  double net_source_ = 0;    ///< Over all ranks.
+  double gross_source_ = 0;  ///< On this rank.
+  fv::History conducted_, carried_;
+  Totals totals_, accepted_;
+};
+
+}  // namespace heatseam::finite_volume

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "heatseam/mesh.hpp"
+#include "heatseam/region.hpp"
+
+namespace heatseam::finite_volume {
+
+/// The values that the case gives for each boundary face.
+struct Laws {
+  enum Kind : Index { natural, fixed, fixed_at_inflow };
+
+  IndexArray kind;
+  Array temperature, heat_flux, coefficient, ambient, emissivity, surroundings;
+};
+
+/// The heat conditions on a region's boundaries, apart from its ports, linearised as
+///
+///     heat = supply - conductance * (change in the face's temperature).
+///
+/// Arrays count from the first boundary face.
+class Boundaries {
+ public:
+  explicit Boundaries(const Region& region);
+
+  void set_time(double time);
+
+  /// Sets the fixed temperatures and linearises the rest. `flux` is empty in a solid. Returns
+  /// whether any rank's conductances changed.
+  bool impose(const Array& temperature, const Array& flux);
+
+  /// W/K; infinite where the temperature is fixed.
+  const Array& conductance() const { return conductance_; }
+  /// W, where the temperature is not fixed.
+  const Array& supply() const { return supply_; }
+
+  bool radiates() const { return radiates_; }
+  /// Whether Newton's method can be trusted with such a change on the radiating faces.
+  bool allows(const Array& from, const Array& to) const;
+  /// Whether any face ties the temperature to a given one.
+  bool anchored() const { return anchored_; }
+
+ private:
+  void sample_laws(double time);
+
+  const Region& region_;
+  const Mesh& mesh_;
+  Index count_;
+  Laws laws_;
+  Array conductance_, supply_;
+  bool radiates_ = false, varies_ = false, anchored_ = false;
+};
+
+}  // namespace heatseam::finite_volume

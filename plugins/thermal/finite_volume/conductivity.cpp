@@ -1,0 +1,130 @@
+#include "conductivity.hpp"
+
+#include <fmt/core.h>
+
+#include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/sample.hpp"
+
+namespace heatseam::finite_volume {
+namespace {
+
+/// The two half cells conduct in series, which is right across a jump in the conductivity.
+void join_in_series(const Mesh& mesh, const Array& weight, const Array& cells, const Array& faces) {
+  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
+  const Index inner = mesh.inner_faces;
+  fv::for_each(
+      "conductivity in series", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const double near = cells(owner(face)), w = weight(face);
+        const double far = face < inner ? cells(neighbour(face)) : near;
+        faces(face) = near * far / (w * far + (1 - w) * near);
+      });
+}
+
+void interpolate(const Mesh& mesh, const Array& weight, const Array& points, const Array& faces) {
+  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
+  fv::for_each(
+      "face temperature", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const double near = points(owner(face));
+        faces(face) = near + weight(face) * (points(neighbour(face)) - near);
+      });
+}
+
+/// The last face whose value is not a positive number, or something negative.
+double find_bad_face(const Array& values) {
+  return fv::max_of(
+      "bad conductivity", 0, static_cast<Index>(values.size()), KOKKOS_LAMBDA(Index face) {
+        return values(face) > 0 && values(face) < HUGE_VAL ? -1.0 : face;
+      });
+}
+
+double value_at(const Array& array, Index i) {
+  std::vector<double> value(1);
+  download(array, i, value);
+  return value[0];
+}
+
+}  // namespace
+
+Conductivity::Conductivity(const Region& region, fv::Transport& transport)
+    : mesh_(*region.mesh), expressions_(region.material.conductivity), transport_(transport) {
+  for (const Expression& expression : expressions_) {
+    depends_on_temperature_ |= expression.varies_with_temperature();
+    varies_in_time_ |= expression.varies_in_time();
+  }
+  values_ = make_face_arrays();
+  if (depends_on_temperature_) {
+    slopes_ = make_face_arrays();
+    for (Array* array : {&face_temperature_, &slope_, &remembered_}) {
+      *array = Array("conductivity work", mesh_.faces);
+    }
+    return;
+  }
+  in_cells_ = Array("conductivity", mesh_.cells + mesh_.ghosts);
+  evaluate_in_cells();
+  if (varies_in_time_) return;
+  values_ = {};
+  in_cells_ = {};
+}
+
+VectorArray Conductivity::make_face_arrays() const {
+  if (expressions_.size() > 1) return {"conductivity", mesh_.faces, mesh_.dimension};
+  VectorArray same;
+  same.x = same.y = same.z = Array("conductivity", mesh_.faces);
+  return same;
+}
+
+void Conductivity::evaluate_in_cells() {
+  for (int axis = 0; axis < static_cast<int>(expressions_.size()); ++axis) {
+    fv::sample(expressions_[axis], {mesh_.centre, 0, mesh_.cells + mesh_.ghosts, time_}, in_cells_);
+    join_in_series(mesh_, transport_.weight(), in_cells_, values_[axis]);
+  }
+  transport_.set_diffusivity(values_);
+}
+
+bool Conductivity::set_time(double time) {
+  time_ = time;
+  if (varies_in_time_ && !depends_on_temperature_) evaluate_in_cells();
+  return varies_in_time_;
+}
+
+std::optional<std::string> Conductivity::set_temperature(const Array& temperature) {
+  if (!depends_on_temperature_) return {};
+  interpolate(mesh_, transport_.weight(), temperature, face_temperature_);
+  for (int axis = 0; axis < static_cast<int>(expressions_.size()); ++axis) {
+    fv::sample(expressions_[axis], {mesh_.face_centre, 0, mesh_.faces, time_}, face_temperature_,
+               values_[axis], slopes_[axis]);
+    if (auto fault = find_fault(axis)) return fault;
+  }
+  transport_.set_diffusivity(values_);
+  transport_.conductance_of(slopes_, slope_);
+  return {};
+}
+
+std::optional<std::string> Conductivity::find_fault(int axis) const {
+  const double bad = find_bad_face(values_[axis]);
+  if (mesh_.communicator.max(bad) < 0) return {};
+  std::vector<double> facts;
+  if (bad >= 0) {
+    const auto face = static_cast<Index>(bad);
+    facts = {value_at(values_[axis], face), value_at(face_temperature_, face), 0, 0, 0};
+    for (int k = 0; k < mesh_.dimension; ++k) facts[2 + k] = value_at(mesh_.face_centre[k], face);
+  }
+  facts = mesh_.communicator.all_gather(facts);
+  return fmt::format("{} must be positive, but is {:g} at T = {:g}, at ({:g}, {:g}{})",
+                     expressions_[axis].origin(), facts[0], facts[1], facts[2], facts[3],
+                     mesh_.dimension == 3 ? fmt::format(", {:g}", facts[4]) : "");
+}
+
+double Conductivity::change() const {
+  if (!depends_on_temperature_) return 1;
+  const Array now = transport_.conductance(), before = remembered_;
+  return mesh_.communicator.max(fv::max_of(
+      "conductance change", 0, mesh_.faces,
+      KOKKOS_LAMBDA(Index f) { return std::fmax(now(f) / before(f), before(f) / now(f)); }));
+}
+
+void Conductivity::remember() const {
+  if (depends_on_temperature_) Kokkos::deep_copy(remembered_, transport_.conductance());
+}
+
+}  // namespace heatseam::finite_volume

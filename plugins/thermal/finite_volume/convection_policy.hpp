@@ -1,0 +1,31 @@
+#pragma once
+
+#include "heatseam/fv/transport.hpp"
+#include "heatseam/time_step.hpp"
+
+namespace heatseam::finite_volume {
+
+/// Decides what flux, if any, the matrix holds. Convection is implicit in the answer either way:
+/// what the matrix leaves out, the outer loop iterates on. A matrix that never changes keeps its
+/// factors and its interface responses, which is worth some iterations.
+class ConvectionPolicy {
+ public:
+  explicit ConvectionPolicy(const Mesh& mesh) : mesh_(mesh) {}
+
+  /// Returns whether the matrix must be assembled again. At the start of a step the choice depends
+  /// on no earlier one, so that a restarted run repeats it.
+  bool review(const fv::Carrier& carrier, const Array& conductance, const TimeStep& step,
+              bool step_starts);
+
+  /// For the matrix, or null.
+  const fv::Carrier* implicit() const { return is_implicit_ ? &held_ : nullptr; }
+  /// Whether the matrix holds the flux of the last review.
+  bool is_current() const { return is_current_; }
+
+ private:
+  const Mesh& mesh_;
+  bool is_implicit_ = false, is_current_ = false;
+  fv::Carrier held_;
+};
+
+}  // namespace heatseam::finite_volume

@@ -1,0 +1,245 @@
+#include <algorithm>
+#include <limits>
+
+#include "balance.hpp"
+#include "conductivity.hpp"
+#include "convection_policy.hpp"
+#include "heatseam/error.hpp"
+#include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
+#include "heatseam/fv/sample.hpp"
+#include "heatseam/thermal_subdomain.hpp"
+
+namespace heatseam::finite_volume {
+namespace {
+
+/// Newton's method is trusted while no conductance changes by more than this factor. Beyond it
+/// Picard's takes over, which cannot leave the range of the boundary temperatures.
+constexpr double trusted_change = 3;
+/// An iteration that keeps running into a bad conductivity is heading for a solution that has one.
+constexpr int most_retreats = 8;
+
+void go_half_way_back(const Array& anchor, const Array& temperature) {
+  fv::for_each(
+      "half way back", 0, static_cast<Index>(anchor.size()),
+      KOKKOS_LAMBDA(Index i) { temperature(i) = 0.5 * (temperature(i) + anchor(i)); });
+}
+
+void set_storage(const Mesh& mesh, double per_volume, const Array& storage) {
+  const Array volume = mesh.volume;
+  fv::for_each(
+      "storage coefficient", 0, mesh.cells,
+      KOKKOS_LAMBDA(Index c) { storage(c) = per_volume * volume(c); });
+}
+
+class FiniteVolume : public ThermalSubdomain {
+ public:
+  struct Settings {
+    fv::Convection convection;
+
+    explicit Settings(Parameters& parameters) : convection(fv::read_convection(parameters)) {}
+  };
+
+  FiniteVolume(const Settings& settings, const Context& context)
+      : region_(context.region),
+        mesh_(*region_.mesh),
+        capacity_(region_.material.density * region_.material.specific_heat),
+        transport_(mesh_, settings.convection),
+        conductivity_(region_, transport_),
+        boundaries_(region_),
+        balance_(region_, transport_, boundaries_),
+        policy_(mesh_),
+        system_(mesh_, transport_, boundaries_.conductance(), context.linear_solver),
+        temperature_("temperature", mesh_, fv::History::On::points, region_.steady ? 0 : 2),
+        storage_("storage coefficient", mesh_.cells) {
+    // Boundary faces start from their cells, since a formula may jump exactly on an interface.
+    const Array& temperature = temperature_.now();
+    fv::sample(region_.initial_temperature, {mesh_.centre, 0, mesh_.cells, 0}, temperature);
+    fv::spread(mesh_, temperature);
+    if (is_nonlinear()) anchor_ = Array("anchor", mesh_.points());
+    for (auto* values : {&state_.ports.temperature, &state_.ports.heat, &state_.conductance}) {
+      values->resize(mesh_.ports());
+    }
+    show_fields();
+  }
+
+  void begin_step(const TimeStep& step) override {
+    step_ = step;
+    step_starts_ = true;
+    retreats_ = 0;
+    if (is_nonlinear()) Kokkos::deep_copy(anchor_, temperature_.old());
+    temperature_.begin(step.extrapolation);
+    boundaries_.set_time(step.time);
+    matrix_stale_ |= conductivity_.set_time(step.time);
+    balance_.begin_step(step);
+    show_fields();
+  }
+
+  const Linearisation& linearise(const FlowFields* flow) override {
+    const fv::Carrier carrier{flow != nullptr ? flow->flux : Array(), capacity_};
+    const bool boundaries_changed = settle_temperature(carrier.flux);
+    const bool compact = flow == nullptr || transport_.is_compact(carrier);
+    balance_.evaluate(temperature_, flow != nullptr ? &carrier : nullptr, compact, state_);
+
+    if (flow != nullptr) {
+      matrix_stale_ |= policy_.review(carrier, transport_.conductance(), step_, step_starts_);
+    }
+    set_rate(step_.steady() && flow != nullptr ? flow->damping : step_.weight[0]);
+    if (matrix_stale_ || conductivity_.depends_on_temperature()) {
+      assemble();
+    } else if (boundaries_changed) {
+      system_.invalidate();
+      ++state_.revision;
+    }
+    system_.restart();
+    step_starts_ = false;
+
+    const bool whole_convection = flow == nullptr || (compact && policy_.is_current());
+    state_.lagged = !mesh_.cartesian || !whole_convection || rate_ != step_.weight[0];
+    state_.exact = !state_.lagged && !is_nonlinear();
+    // Only a box is sure to be in one piece, so that one anchor holds all of it.
+    state_.floating = step_.steady() && !(boundaries_.anchored() && mesh_.box);
+    discount_round_off();
+    show_fields();
+    return state_;
+  }
+
+  void solve(const std::vector<double>& conductance, const PortValues& given, double reduction,
+             PortValues& result) override {
+    system_.solve(balance_.imbalance(), conductance, given, reduction, result);
+  }
+
+  void respond(const std::vector<double>& conductance, const std::vector<PortValues>& changes,
+               double reduction, std::vector<PortValues>& results) override {
+    results.resize(changes.size());
+    for (std::size_t k = 0; k < changes.size(); ++k) {
+      system_.respond(conductance, changes[k], reduction, results[k]);
+    }
+  }
+
+  void update() override { system_.apply(temperature_.now(), balance_.conducted()); }
+
+  void end_step() override {
+    temperature_.accept();
+    balance_.end_step();
+    show_fields();
+  }
+
+  const ThermalFields& fields() const override { return fields_; }
+
+  void persist(State& state) override {
+    temperature_.persist(state);
+    balance_.persist(state);
+    show_fields();
+  }
+
+  std::vector<Unknown> unknowns() override {
+    const double span =
+        std::max(state_.hottest - state_.coldest, std::numeric_limits<double>::min());
+    return {{temperature_.now(), span}, {balance_.conducted()}};
+  }
+
+ private:
+  bool is_nonlinear() const {
+    return conductivity_.depends_on_temperature() || boundaries_.radiates();
+  }
+
+  /// Imposes the boundary conditions and evaluates the conductivity. In a non-linear region, it
+  /// first steps back towards the last linearisation as far as it must. Returns whether the
+  /// boundaries' conductances changed.
+  bool settle_temperature(const Array& flux) {
+    const Array& temperature = temperature_.now();
+    bool changed = boundaries_.impose(temperature, flux);
+    if (!is_nonlinear()) return changed;
+
+    constexpr int most_halvings = 40, most_newton_halvings = 3;
+    std::optional<std::string> first_fault;
+    bool wild = false;
+    for (int halvings = 0;; ++halvings) {
+      const auto fault = conductivity_.set_temperature(temperature);
+      if (!first_fault) first_fault = fault;
+      if (fault && (halvings == most_halvings || retreats_ == most_retreats)) {
+        throw InputError(*first_fault);
+      }
+      const bool far = !fault && !step_starts_ && conductivity_.change() > trusted_change;
+      wild |= far || fault;
+      const bool overshot = (far && newton_ && halvings < most_newton_halvings) ||
+                            (halvings < most_halvings && !boundaries_.allows(anchor_, temperature));
+      if (!fault && !overshot) break;
+      go_half_way_back(anchor_, temperature);
+      changed |= boundaries_.impose(temperature, flux);
+    }
+    retreats_ = first_fault ? retreats_ + 1 : 0;
+    newton_ = !wild && !(step_starts_ && step_.steady());
+    conductivity_.remember();
+    Kokkos::deep_copy(anchor_, temperature);
+    return changed;
+  }
+
+  /// The weight of storage in the matrix. A false one need only be roughly right.
+  void set_rate(double rate) {
+    if (step_.steady() ? rate <= 1.3 * rate_ && rate_ <= 1.3 * rate : rate == rate_) return;
+    rate_ = rate;
+    set_storage(mesh_, capacity_ * rate, storage_);
+    matrix_stale_ = true;
+  }
+
+  void assemble() {
+    const Array slope = newton_ ? conductivity_.slope() : Array();
+    const bool changes_often = is_nonlinear() || (policy_.implicit() != nullptr &&
+                                                  (!step_.steady() || region_.is_buoyant()));
+    system_.assemble({storage_, policy_.implicit(), slope, temperature_.now()}, changes_often);
+    stiffness_ = mesh_.communicator.sum(system_.stiffness());
+    download(transport_.conductance(), mesh_.first_port, state_.conductance);
+    ++state_.revision;
+    matrix_stale_ = false;
+  }
+
+  /// The last digit of each temperature alone leaves its cell this far out of balance.
+  void discount_round_off() {
+    std::tie(state_.coldest, state_.hottest) = fv::range_of(mesh_, temperature_.now());
+    const double size = std::max(std::fabs(state_.coldest), std::fabs(state_.hottest));
+    const double round_off = std::numeric_limits<double>::epsilon() * size * stiffness_;
+    // Written so that not-a-number passes through.
+    for (double* sum : {&state_.imbalance, &state_.net_imbalance}) {
+      *sum = *sum < round_off ? 0 : *sum - round_off;
+    }
+  }
+
+  void show_fields() {
+    fields_.temperature = temperature_.now();
+    balance_.show(fields_);
+  }
+
+  const Region& region_;
+  const Mesh& mesh_;
+  double capacity_;
+  fv::Transport transport_;
+  Conductivity conductivity_;
+  Boundaries boundaries_;
+  Balance balance_;
+  ConvectionPolicy policy_;
+  PortSystem system_;
+  fv::History temperature_;
+
+  TimeStep step_;
+  bool step_starts_ = true, matrix_stale_ = true;
+  double rate_ = 0, stiffness_ = 0;
+  Array storage_;
+
+  Array anchor_;  ///< The temperature of the last linearisation.
+  bool newton_ = false;
+  int retreats_ = 0;
+
+  Linearisation state_;
+  ThermalFields fields_;
+};
+
+}  // namespace
+}  // namespace heatseam::finite_volume
+
+HEATSEAM_PLUGIN(registry) {
+  registry.add<heatseam::finite_volume::FiniteVolume>(
+      "finite-volume",
+      "The energy equation of a solid or a fluid, by second-order finite volumes.");
+}

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "heatseam/fv/transport.hpp"
+#include "heatseam/ports.hpp"
+
+namespace heatseam::finite_volume {
+
+/// Where the energy equation stands. Boundary arrays count from the first boundary face.
+struct Imbalance {
+  Array temperature;
+  Array cells;      ///< The heat that each cell gains and does not store, W.
+  Array conducted;  ///< What the temperatures conduct in through each boundary face and port.
+  Array supply;     ///< What the boundary's condition supplies instead.
+};
+
+/// The linearised energy equation, for changes in temperature, under any condition on its ports.
+///
+/// A boundary face's temperature is an unknown with its own equation, that the heat supplied is
+/// conducted in. That makes its change `offset + gain * (the cell's change)`, which leaves a system
+/// for the cells alone.
+class PortSystem {
+ public:
+  /// `boundary_conductance` is as Boundaries::conductance.
+  PortSystem(const Mesh& mesh, const fv::Transport& transport, Array boundary_conductance,
+             LinearSolverSource linear_solver);
+
+  /// Sets the matrix. It is factorised only when a solve needs it.
+  void assemble(const fv::ImplicitTerms& terms, bool changes_often);
+  /// The boundaries' conductances have changed.
+  void invalidate();
+  /// The sum of the matrix's diagonal on this rank, W/K.
+  double stiffness() const { return stiffness_; }
+
+  /// Forgets the last solve.
+  void restart() { solved_ = false; }
+  void solve(const Imbalance& imbalance, const std::vector<double>& conductance,
+             const PortValues& given, double reduction, PortValues& result);
+  /// The change in solve()'s result for a change in `given`.
+  void respond(const std::vector<double>& conductance, const PortValues& change, double reduction,
+               PortValues& result);
+  /// Adds the last solve to the temperature, and puts its heat in the ports' part of `conducted`.
+  void apply(const Array& temperature, const Array& conducted);
+
+ private:
+  /// The matrix under one set of port conductances.
+  struct Variant {
+    std::vector<double> port_conductance;
+    bool current = false;
+    Array conductance, gain;  ///< For each boundary face and port.
+    Matrix matrix;
+    std::unique_ptr<LinearSolver> solver;
+  };
+
+  struct Solution {
+    Array cells;
+    Array boundary;   ///< First the offset, and then the whole change.
+    Array port_heat;  ///< First as given, and then as found.
+  };
+
+  Variant& variant_for(const std::vector<double>& conductance);
+  void prepare(Variant& variant);
+  void run(const Variant& variant, const Imbalance& imbalance, const PortValues& given,
+           double reduction, bool warm, const Solution& solution, PortValues& result);
+  Solution make_solution() const;
+
+  const Mesh& mesh_;
+  const fv::Transport& transport_;
+  Array boundary_conductance_;
+  LinearSolverSource linear_solver_;
+  Index boundary_faces_;
+
+  Matrix matrix_;  ///< With all boundary temperatures fixed.
+  bool changes_often_ = false;
+  double stiffness_ = 0;
+  Array face_coefficient_;  ///< The derivative of the heat conducted in, by the face's temperature.
+  std::array<Variant, 2> variants_;  ///< The last used comes first.
+
+  Solution solution_, response_;
+  bool solved_ = false;
+  Array right_side_, correction_, boundary_work_, port_temperature_;
+};
+
+}  // namespace heatseam::finite_volume
