@@ -1,0 +1,164 @@
+#include "simulation/anderson.hpp"
+
+#include <algorithm>
+
+#include "heatseam/fv/loops.hpp"
+
+namespace heatseam {
+namespace {
+
+using Column = ArrayOf<float>;
+
+void copy(const Array& from, const Array& to) {
+  fv::for_each(
+      "keep iterate", 0, static_cast<Index>(to.size()),
+      KOKKOS_LAMBDA(Index i) { to(i) = from(i); });
+}
+
+void record_output(const Array& output, const Array& last, const Column& column) {
+  fv::for_each(
+      "record output", 0, static_cast<Index>(last.size()), KOKKOS_LAMBDA(Index i) {
+        column(i) = static_cast<float>(output(i) - last(i));
+        last(i) = output(i);
+      });
+}
+
+/// Returns the product of the new column and the new change.
+double record_change(const Array& output, const Array& input, double weight, const Array& last,
+                     const Column& column) {
+  return fv::sum_of(
+      "record change", 0, static_cast<Index>(last.size()), KOKKOS_LAMBDA(Index i) {
+        const double change = weight * (output(i) - input(i));
+        column(i) = static_cast<float>(change - last(i));
+        last(i) = change;
+        return column(i) * change;
+      });
+}
+
+double product(const Column& a, const Column& b) {
+  return fv::sum_of(
+      "column product", 0, static_cast<Index>(a.size()),
+      KOKKOS_LAMBDA(Index i) { return static_cast<double>(a(i)) * b(i); });
+}
+
+/// Four columns at a time, so that the values are read and written less often.
+void subtract(const std::vector<Column>& columns, const std::vector<double>& weights,
+              const Array& values) {
+  for (std::size_t first = 0; first < weights.size(); first += 4) {
+    const auto column = [&](std::size_t k) {
+      return columns[std::min(first + k, weights.size() - 1)];
+    };
+    const auto weight = [&](std::size_t k) {
+      return first + k < weights.size() ? weights[first + k] : 0;
+    };
+    const Column a = column(0), b = column(1), c = column(2), d = column(3);
+    const double wa = weight(0), wb = weight(1), wc = weight(2), wd = weight(3);
+    fv::for_each(
+        "combine iterates", 0, static_cast<Index>(values.size()),
+        KOKKOS_LAMBDA(Index i) { values(i) -= wa * a(i) + wb * b(i) + wc * c(i) + wd * d(i); });
+  }
+}
+
+}  // namespace
+
+Anderson::Anderson(const Communicator& communicator, int depth)
+    : communicator_(communicator),
+      depth_(depth),
+      gram_(static_cast<std::size_t>(depth) * depth),
+      projection_(depth) {}
+
+void Anderson::restart() { iterates_ = 0; }
+
+void Anderson::fit(const std::vector<Part>& parts) {
+  memory_.resize(parts.size());
+  for (std::size_t p = 0; p < parts.size(); ++p) {
+    const Unknown& unknown = parts[p].unknown;
+    const std::size_t measured = unknown.scale > 0 ? parts[p].cells : 0;
+    Memory& memory = memory_[p];
+    if (memory.output.size() != unknown.values.size() || memory.input.size() != measured) {
+      memory = {0,
+                Array("iterate", measured),
+                Array("iterate", measured),
+                Array("iterate", unknown.values.size()),
+                {},
+                {}};
+    }
+    memory.weight = unknown.scale > 0 ? 1 / unknown.scale : 0;
+  }
+}
+
+void Anderson::before(const std::vector<Part>& parts) {
+  // The columns carry the scales that they were made with.
+  for (std::size_t p = 0; iterates_ > 0 && p < parts.size(); ++p) {
+    const double drift = memory_[p].weight * parts[p].unknown.scale;
+    if (parts[p].unknown.scale > 0 && (drift > 3 || drift < 1.0 / 3)) restart();
+  }
+  if (iterates_ == 0) fit(parts);
+  for (std::size_t p = 0; p < parts.size(); ++p) copy(parts[p].unknown.values, memory_[p].input);
+}
+
+void Anderson::after(const std::vector<Part>& parts) {
+  // The first iterate has nothing to differ from: its column is written again by the second.
+  record(parts, std::max(iterates_ - 1, 0) % depth_);
+  if (iterates_++ == 0) return;
+  const std::vector<double> weights = solve_for_weights();
+  for (std::size_t p = 0; p < parts.size(); ++p) {
+    subtract(memory_[p].outputs, weights, parts[p].unknown.values);
+  }
+}
+
+void Anderson::record(const std::vector<Part>& parts, int column) {
+  const int columns = std::min(iterates_, depth_);
+  std::vector<double> products(columns + 1);
+  for (std::size_t p = 0; p < parts.size(); ++p) {
+    Memory& memory = memory_[p];
+    if (static_cast<int>(memory.outputs.size()) == column) {
+      memory.outputs.emplace_back("iterate differences", memory.output.size());
+      memory.changes.emplace_back("iterate differences", memory.input.size());
+    }
+    const Array& values = parts[p].unknown.values;
+    const Column& newest = memory.changes[column];
+    products[columns] += record_change(values, memory.input, memory.weight, memory.change, newest);
+    record_output(values, memory.output, memory.outputs[column]);
+    for (int j = 0; j < columns; ++j) products[j] += product(newest, memory.changes[j]);
+  }
+  communicator_.sum(products.data(), products.size());
+  for (int j = 0; j < columns; ++j) {
+    gram_[j * depth_ + column] = gram_[column * depth_ + j] = products[j];
+    projection_[j] += products[j];  // The change has grown by the newest column.
+  }
+  projection_[column] = products[columns];
+}
+
+/// Elimination from the newest column back, passing over any that those before nearly span.
+std::vector<double> Anderson::solve_for_weights() const {
+  constexpr double dependent = 1e-9;
+  const int columns = std::min(iterates_ - 1, depth_);
+  std::vector<double> matrix = gram_, weights(projection_.begin(), projection_.begin() + columns);
+  const auto entry = [&](int row, int column) -> double& { return matrix[row * depth_ + column]; };
+  const auto by_age = [&](int age) { return (iterates_ - 2 - age) % depth_; };
+  std::vector<int> kept;
+  for (int age = 0; age < columns; ++age) {
+    const int pivot = by_age(age);
+    if (!(entry(pivot, pivot) > dependent * gram_[pivot * depth_ + pivot])) {
+      weights[pivot] = 0;
+      continue;
+    }
+    kept.push_back(pivot);
+    for (int later = age + 1; later < columns; ++later) {
+      const int row = by_age(later);
+      const double factor = entry(row, pivot) / entry(pivot, pivot);
+      for (int j = 0; j < columns; ++j) entry(row, j) -= factor * entry(pivot, j);
+      weights[row] -= factor * weights[pivot];
+    }
+  }
+  for (auto row = kept.rbegin(); row != kept.rend(); ++row) {
+    for (auto done = kept.rbegin(); done != row; ++done) {
+      weights[*row] -= entry(*row, *done) * weights[*done];
+    }
+    weights[*row] /= entry(*row, *row);
+  }
+  return weights;
+}
+
+}  // namespace heatseam
