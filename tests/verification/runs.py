@@ -1,0 +1,97 @@
+"""Running the heatseam command, and reading its results and the reference tables."""
+
+import csv
+import json
+import os
+import subprocess
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+EXAMPLES = ROOT / "apps/examples"
+CASES = HERE / "cases"
+MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+
+Array = NDArray[np.float64]
+Table = dict[str, Array]
+
+
+class RunFailed(Exception):
+    def __init__(self, command: list[str], status: int, message: str) -> None:
+        super().__init__(f"exit status {status} from: {' '.join(command)}\n{message.strip()}")
+        self.status, self.message = status, message
+
+
+@dataclass
+class Result:
+    summary: dict[str, Any]
+    tables: dict[str, Table]  # The history and each line, by name.
+    wall_seconds: float
+    cpu_seconds: float
+    peak_bytes: int  # Of the largest process.
+
+    def boundary(self, region: str, name: str) -> dict[str, Any]:
+        return self.summary["regions"][region]["boundaries"][name]
+
+    def along(self, line: str, axis: str, column: str, places: Any) -> Array:
+        table = self.tables[line]
+        return np.interp(places, table[axis], table[column])
+
+
+def read_table(path: Path) -> Table:
+    """The columns of a CSV file. Comments are skipped, and what is no number becomes NaN."""
+    def number(text: str) -> float:
+        try:
+            return float(text)
+        except ValueError:
+            return np.nan
+
+    names, *rows = csv.reader(
+        line for line in path.read_text().splitlines() if not line.startswith("#"))
+    return {name: np.array([number(row[i]) for row in rows]) for i, name in enumerate(names)}
+
+
+def reference(name: str) -> Table:
+    return read_table(HERE / "reference" / f"{name}.csv")
+
+
+def run(case: str | Path, /, *settings: str, ranks: int = 1, **parameters: Any) -> Result:
+    """Run a case file, or an example by name. Each setting is KEY=VALUE."""
+    file = case if isinstance(case, Path) else EXAMPLES / f"{case}.yaml"
+    command = [os.environ.get("HEATSEAM", str(ROOT / "build/bin/heatseam")), "run", str(file)]
+    for setting in (*(f"parameters.{key}={value}" for key, value in parameters.items()), *settings):
+        command += ["--set", setting]
+    if ranks > 1:
+        command = ["mpirun", "--oversubscribe", "-n", str(ranks), *command]
+    with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile("w+") as log:
+        folder = Path(scratch) / "results"
+        start = time.perf_counter()
+        child = subprocess.Popen([*command, "--quiet", "--output", str(folder)], stdout=log,
+                                 stderr=log, env={**os.environ, **MPI_ENVIRONMENT})
+        _, status, usage = os.wait4(child.pid, 0)
+        wall = time.perf_counter() - start
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode:
+            log.seek(0)
+            raise RunFailed(command, child.returncode, log.read())
+        return Result(json.loads((folder / "summary.json").read_text()),
+                      {path.stem: read_table(path) for path in folder.glob("*.csv")},
+                      wall, usage.ru_utime + usage.ru_stime, 1024 * usage.ru_maxrss)
+
+
+@contextmanager
+def meshed(geometry: Path, scale: float = 1) -> Iterator[Path]:
+    """A 2D mesh of a Gmsh script, with its cell sizes multiplied by `scale`."""
+    with tempfile.TemporaryDirectory() as scratch:
+        mesh = Path(scratch) / "mesh.msh"
+        subprocess.run(["gmsh", "-v", "1", "-2", geometry, "-clscale", str(scale), "-o", mesh],
+                       check=True)
+        yield mesh
