@@ -8,6 +8,7 @@
 #include "heatseam/fluid_solver.hpp"
 #include "heatseam/thermal_subdomain.hpp"
 #include "mesh/domain.hpp"
+#include "simulation/survey.hpp"
 
 namespace heatseam {
 
@@ -17,6 +18,7 @@ struct RegionModel {
   const RegionCase* description = nullptr;
   std::unique_ptr<FluidSolver> flow;
   std::unique_ptr<ThermalSubdomain> thermal;
+  Survey survey;
 };
 
 /// A case bound to its mesh, with its plugins made. Its parts refer to each other, so it stays
@@ -28,5 +30,17 @@ struct Model {
   std::vector<RegionModel> regions;  ///< In the order of the domain's.
   std::unique_ptr<Coupling> coupling;
 };
+
+GlobalIndex cell_count(const Model& model);
+
+/// One line: the title, the size, and the span of time.
+std::string overview_of(const Model& model);
+
+/// "air/wall".
+std::string name_of(const Interface& interface, const Model& model);
+
+/// Builds the mesh, binds the case's names to it, and makes the plugins. Throws InputError, on all
+/// ranks alike, if a name does not fit or the case has no solution.
+std::unique_ptr<Model> make_model(Case description);
 
 }  // namespace heatseam

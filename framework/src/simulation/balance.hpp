@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "simulation/model.hpp"
+
+// What crosses boundaries and interfaces, from the present fields. All ranks call everything.
+namespace heatseam {
+
+/// Flows count into the region. What the region has no equation for is zero.
+struct PatchFlows {
+  double conducted = 0, carried = 0;  ///< W.
+  double mass = 0;                    ///< kg/s.
+  double mean_temperature = 0;
+};
+
+/// One for each patch.
+std::vector<PatchFlows> flows_of(const RegionModel& bound);
+
+/// This rank's part of the heat conducted into a region through a patch, W.
+double local_conduction(const RegionModel& bound, const Patch& patch);
+
+/// Net inflow plus sources minus storage, over the largest conducted flow, source or storage.
+/// `step` is the size of the last step, or zero.
+double energy_imbalance(const Model& model, double step);
+
+}  // namespace heatseam

@@ -1,0 +1,92 @@
+#include "simulation/check.hpp"
+
+#include <fmt/format.h>
+
+#include "mesh/quality.hpp"
+#include "output/writers.hpp"
+#include "simulation/folder.hpp"
+#include "simulation/warnings.hpp"
+
+namespace heatseam {
+namespace {
+
+std::string condition_text(const BoundaryCondition& condition, const RegionModel& bound) {
+  std::vector<const char*> parts;
+  if (bound.flow) {
+    parts.push_back(condition.velocity   ? "velocity"
+                    : condition.pressure ? "opening"
+                    : condition.slip     ? "slip wall"
+                                         : "no-slip wall");
+  }
+  const std::size_t of_flow = parts.size();
+  if (condition.temperature) parts.push_back("temperature");
+  if (condition.heat_flux) parts.push_back("heat flux");
+  if (condition.heat_transfer) parts.push_back("heat transfer");
+  if (condition.radiation) parts.push_back("radiation");
+  if (bound.thermal && parts.size() == of_flow) parts.push_back("adiabatic");
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string quality_text(const Mesh& mesh) {
+  const MeshQuality quality = measure_quality(mesh);
+  const auto worst = [&](const char* name, const MeshQuality::Worst& at, double ideal) {
+    if (at.value < ideal + 1e-5) return fmt::format("    {:<18} {:g}\n", name, ideal);
+    return fmt::format("    {:<18} {:.3g} near {}\n", name, at.value,
+                       place_text(at.place, mesh.dimension));
+  };
+  return "  Mesh quality, at worst\n" + worst("non-orthogonality", quality.non_orthogonality, 0) +
+         worst("skewness", quality.skewness, 0) + worst("aspect ratio", quality.aspect_ratio, 1) +
+         fmt::format("    {:<18} {:.3g} to {:.3g}\n", "cell volume", quality.smallest_volume,
+                     quality.largest_volume);
+}
+
+std::string region_text(const RegionModel& bound) {
+  const Mesh& mesh = *bound.region.mesh;
+  const RegionCase& description = *bound.description;
+  std::string text =
+      fmt::format("\nRegion {}: {}, {} cells, volume {:.6g}\n", mesh.name,
+                  bound.flow ? "fluid" : "solid", mesh.global_cells, bound.survey.volume);
+  if (description.flow) text += fmt::format("  Flow by {}\n", description.flow->type);
+  if (description.thermal) text += fmt::format("  Heat by {}\n", description.thermal->type);
+  std::string boundaries;
+  for (std::size_t p = 0; p < mesh.patches.size(); ++p) {
+    if (mesh.patches[p].is_interface) continue;
+    boundaries +=
+        fmt::format("    {:<18} area {:<12.6g} {}\n", mesh.patches[p].name,
+                    bound.survey.patch_area[p], condition_text(bound.region.boundaries[p], bound));
+  }
+  if (!boundaries.empty()) text += "  Boundaries\n" + boundaries;
+  return text + quality_text(mesh);
+}
+
+std::string interfaces_text(const Model& model) {
+  if (model.domain.interfaces.empty()) return "\nNo interfaces\n";
+  std::string text = fmt::format("\nInterfaces, coupled by {}\n", model.description.coupler.type);
+  for (const Interface& interface : model.domain.interfaces) {
+    const GlobalIndex pairs =
+        model.communicator.total(static_cast<GlobalIndex>(interface.area.size()));
+    text += fmt::format("    {:<18} area {:<12.6g} {} {}\n", name_of(interface, model),
+                        interface.total_area, pairs,
+                        interface.matching ? "matching faces" : "overlaps of non-matching faces");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string check_case(const std::string& path, const std::vector<std::string>& overrides) {
+  const std::unique_ptr<Model> model = make_model(read_case(path, overrides));
+  check_result_names(model->description.output);
+  const Sampler sampler(*model);
+  Warnings warnings(*model, false);
+  warnings.check_case();
+
+  std::string text = overview_of(*model) + '\n';
+  for (const RegionModel& bound : model->regions) text += region_text(bound);
+  text += interfaces_text(*model);
+  if (warnings.texts().empty()) return text + "\nThe case is ready to run.\n";
+  return text +
+         fmt::format("\nThe case can run, but:\n  {}\n", fmt::join(warnings.texts(), "\n  "));
+}
+
+}  // namespace heatseam

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace heatseam {
+
+/// Makes every refusal that a run would make before solving, and gives the same warnings. Returns
+/// a description of the regions, boundaries, interfaces and mesh quality. All ranks must call it.
+std::string check_case(const std::string& path, const std::vector<std::string>& overrides = {});
+
+}  // namespace heatseam

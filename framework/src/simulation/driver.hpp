@@ -1,0 +1,74 @@
+#pragma once
+
+#include <exception>
+#include <filesystem>
+#include <optional>
+
+#include "heatseam/simulation.hpp"
+#include "simulation/clock.hpp"
+#include "simulation/folder.hpp"
+#include "simulation/history.hpp"
+#include "simulation/progress.hpp"
+#include "simulation/summary.hpp"
+#include "simulation/warnings.hpp"
+#include "simulation/watch.hpp"
+
+namespace heatseam {
+
+/// A run, from its start or its checkpoint to its results. simulation.cpp has its steps, and
+/// results.cpp what it keeps in its folder.
+class Simulation::Driver {
+ public:
+  Driver(const std::string& case_file, const Options& options);
+
+  bool step();
+  void run();
+
+  double time() const { return clock_.time(); }
+  const std::string& folder() const { return folder_; }
+  std::string summary();
+
+ private:
+  /// Each returns whether the case is finished.
+  bool take_step();
+  bool solve_steady();
+  /// Counts a step, or a steady iteration, and writes what is due.
+  void record(const TimeStep& step, const StepReport& report, bool last);
+  std::string where() const;
+
+  void open_folder(const Options& options);
+  void persist(State& state);
+  void save();
+  void load();
+  void write_fields();
+  void write_results(const std::string& status);
+  /// Keeps what can be kept of a run that threw, and throws on.
+  [[noreturn]] void fail(const std::exception_ptr& error);
+  void keep_earlier_checkpoint() const;
+  /// Returns whether there is one.
+  bool restore_good_state(bool diverged);
+  std::filesystem::path file(const char* name) const {
+    return std::filesystem::path(folder_) / name;
+  }
+
+  RunRecord record_;
+  std::unique_ptr<Model> model_;
+  const Case& case_;
+  Sampler sampler_;
+  StepSolver solver_;
+  Clock clock_;
+  Warnings warnings_;
+  Progress progress_;
+  std::string folder_;
+  std::optional<ResultsFolder> hold_;
+  std::optional<History> history_;
+  std::optional<Watch> watch_;
+
+  /// The step that is being solved. While there is one, the plugins' fields may be bad.
+  std::optional<TimeStep> unfinished_;
+  GlobalIndex saved_steps_ = -1, fields_steps_ = -1;  ///< What the folder holds.
+  double saved_at_ = 0, flushed_at_ = 0;              ///< Seconds of wall time.
+  bool stop_asked_ = false, over_ = false, summary_written_ = false;
+};
+
+}  // namespace heatseam

@@ -1,0 +1,110 @@
+#include "simulation/extremes.hpp"
+
+#include <cfloat>
+#include <fmt/format.h>
+
+#include "heatseam/fv/loops.hpp"
+
+namespace heatseam {
+namespace {
+
+/// Makes not-a-number count, which max_of would pass over.
+HEATSEAM_INLINE double or_infinite(double value) { return value <= DBL_MAX ? value : HUGE_VAL; }
+
+template <class Body>
+double max_over_points(const char* name, const Mesh& mesh, const Body& body) {
+  return mesh.communicator.max(
+      std::max(fv::max_of(name, 0, mesh.cells, body),
+               fv::max_of(name, mesh.point_of(mesh.inner_faces), mesh.points(), body)));
+}
+
+/// The largest coordinate among the points where the field reaches `level`, from `corner` on.
+double furthest(const Mesh& mesh, const Array& field, double level, Vec3 corner, int axis) {
+  const VectorArray centre = mesh.centre;
+  return max_over_points(
+      "place of peak", mesh, KOKKOS_LAMBDA(Index i) {
+        const Vec3 place = centre.get(i);
+        const bool counts =
+            or_infinite(field(i)) >= level && place.x >= corner.x && place.y >= corner.y;
+        return counts ? place[axis] : -DBL_MAX;
+      });
+}
+
+}  // namespace
+
+Span local_span(const Array& values, Index begin, Index end) {
+  if (end <= begin) return {};
+  return {-fv::max_of(
+              "least", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(-values(i)); }),
+          fv::max_of(
+              "greatest", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(values(i)); })};
+}
+
+double local_top_speed(const VectorArray& velocity, Index begin, Index end) {
+  const Array u = velocity.x, v = velocity.y;
+  // In 2D, u stands in for w with no weight, which keeps a branch out of the loop.
+  const double weight = velocity.z.extent(0) != 0 ? 1 : 0;
+  const Array w = weight != 0 ? velocity.z : u;
+  const double square = fv::max_of(
+      "top speed", begin, end, KOKKOS_LAMBDA(Index i) {
+        return or_infinite(u(i) * u(i) + v(i) * v(i) + weight * w(i) * w(i));
+      });
+  return std::sqrt(std::max(square, 0.0));
+}
+
+double local_sum(const Array& values, Index begin, Index end) {
+  return fv::sum_of(
+      "sum", begin, end, KOKKOS_LAMBDA(Index i) { return values(i); });
+}
+
+Span span_of(const Mesh& mesh, const Array& field) {
+  Span span = local_span(field, 0, mesh.cells);
+  span.include(local_span(field, mesh.point_of(mesh.inner_faces), mesh.points()));
+  return {mesh.communicator.min(span.low), mesh.communicator.max(span.high)};
+}
+
+double volume_of(const Mesh& mesh) {
+  return mesh.communicator.sum(local_sum(mesh.volume, 0, mesh.cells));
+}
+
+double integral_of(const Mesh& mesh, const Array& field) {
+  const Array volume = mesh.volume;
+  return mesh.communicator.sum(fv::sum_of(
+      "integral", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { return volume(c) * field(c); }));
+}
+
+Array distance_from(const Array& field, double value) {
+  Array distance("distance", field.extent(0));
+  fv::for_each(
+      "distance", 0, static_cast<Index>(field.extent(0)),
+      KOKKOS_LAMBDA(Index i) { distance(i) = std::fabs(field(i) - value); });
+  return distance;
+}
+
+Array magnitude_of(const VectorArray& field) {
+  Array magnitude("magnitude", field.x.extent(0));
+  fv::for_each(
+      "magnitude", 0, static_cast<Index>(field.x.extent(0)),
+      KOKKOS_LAMBDA(Index i) { magnitude(i) = norm(field.get(i)); });
+  return magnitude;
+}
+
+Peak peak_of(const Mesh& mesh, const Array& field) {
+  const Span span = span_of(mesh, field);
+  const double tie = 1e-7 * span.width() + 1e-12 * std::fabs(span.high);
+  const double level = std::isfinite(tie) ? span.high - tie : span.high;
+  Peak peak{span.high, {}};
+  Vec3 corner{-DBL_MAX, -DBL_MAX, -DBL_MAX};
+  for (int axis = 0; axis < mesh.dimension; ++axis) {
+    peak.place[axis] = furthest(mesh, field, level, corner, axis);
+    corner[axis] = peak.place[axis] - 1e-12 * std::fabs(peak.place[axis]);
+  }
+  return peak;
+}
+
+std::string place_text(Vec3 place, int dimension) {
+  if (dimension == 2) return fmt::format("({:.4g}, {:.4g})", place.x, place.y);
+  return fmt::format("({:.4g}, {:.4g}, {:.4g})", place.x, place.y, place.z);
+}
+
+}  // namespace heatseam

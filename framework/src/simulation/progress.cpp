@@ -1,0 +1,61 @@
+#include "simulation/progress.hpp"
+
+#include <cstdio>
+#include <fmt/format.h>
+#include <unistd.h>
+
+namespace heatseam {
+namespace {
+
+std::string duration_text(double seconds) {
+  if (seconds < 100) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
+  return fmt::format("{:.1f} h", seconds / 3600);
+}
+
+void print(const std::string& text) {
+  std::fputs(text.c_str(), stdout);
+  std::fflush(stdout);
+}
+
+}  // namespace
+
+Progress::Progress(const TimeCase& time, bool silent)
+    : time_(time), silent_(silent), terminal_(isatty(STDOUT_FILENO) != 0) {}
+
+void Progress::say(const std::string& line) const {
+  if (!silent_) print(line + (terminal_ ? "\033[K\n" : "\n"));
+}
+
+void Progress::show(const RunRecord& record, double tolerance, bool last) {
+  if (silent_) return;
+  const double now = record.total.seconds();
+  if (now < due_ && !last) return;
+  due_ = now + (terminal_ ? 0.2 : std::clamp(now / 10, 1.0, 60.0));
+  const std::string line = fmt::format(
+      "{}  residuals: flow {:.1e}, heat {:.1e}  {}",
+      time_.steady ? fmt::format("iteration {}", record.steps)
+                   : fmt::format("step {}  t = {:.5g}", record.steps, record.time),
+      record.flow_residual, record.heat_residual,
+      last ? fmt::format("took {:.3g} s", now) : time_left(record, tolerance, now) + " left");
+  // The cursor goes back to the start, so that whatever comes next replaces the line.
+  if (terminal_ && !last)
+    print(line + "\033[K\r");
+  else
+    say(line);
+}
+
+std::string Progress::time_left(const RunRecord& record, double tolerance, double now) {
+  // Steady residuals fall by about the same factor in each iteration.
+  const double done =
+      time_.steady ? -std::log(std::max(record.flow_residual, record.heat_residual)) : record.time;
+  const double goal = time_.steady ? -std::log(tolerance) : time_.end;
+  if (!start_ || !(done > start_->second)) {
+    start_ = {now, done};
+    return "? s";
+  }
+  return duration_text(std::max(0.0, goal - done) * (now - start_->first) /
+                       (done - start_->second));
+}
+
+}  // namespace heatseam

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "heatseam/error.hpp"
+#include "simulation/model.hpp"
+
+namespace heatseam {
+
+/// Gathers a case's errors, to report them at once.
+class Refusals {
+ public:
+  void add(const std::string& message) { text_ += (text_.empty() ? "" : "\n") + message; }
+  void raise() const {
+    if (!text_.empty()) throw InputError(text_);
+  }
+
+ private:
+  std::string text_;
+};
+
+/// Whether any boundary radiates.
+bool radiates(const Model& model);
+
+/// Throws InputError if the case has no solution, or none that is unique. The model needs its
+/// regions and their surveys, but no plugins.
+void refuse_unsolvable(const Model& model);
+
+}  // namespace heatseam

@@ -1,0 +1,66 @@
+#include "simulation/scales.hpp"
+
+#include "fv/measures.hpp"
+
+namespace heatseam {
+
+Span temperature_span(const Model& model) {
+  Span span;
+  for (const RegionModel& bound : model.regions) {
+    if (!bound.thermal) continue;
+    span.include(bound.survey.temperature);
+    span.include(span_of(*bound.region.mesh, bound.thermal->fields().temperature));
+  }
+  return span;
+}
+
+double buoyancy_of(const Region& region, double difference) {
+  if (!region.is_buoyant()) return 0;
+  return std::fabs(region.material.expansion) * norm(region.gravity) * difference;
+}
+
+double conductivity_of(const RegionModel& bound, double temperature) {
+  double largest = 0;
+  for (const Expression& conductivity : bound.region.material.conductivity)
+    largest = std::max(largest, try_value(conductivity, bound.survey.centroid, 0, temperature));
+  return largest;
+}
+
+double cell_size_of(const RegionModel& bound) {
+  const Mesh& mesh = *bound.region.mesh;
+  return std::pow(bound.survey.volume / static_cast<double>(mesh.global_cells),
+                  1.0 / mesh.dimension);
+}
+
+double present_rate(const Model& model) {
+  double rate = 0;
+  for (const RegionModel& bound : model.regions) {
+    if (bound.flow)
+      rate = std::max(rate, fv::sweep_rate(*bound.region.mesh, bound.flow->fields().flux));
+  }
+  return rate;
+}
+
+double starting_rate(const Model& model) {
+  const Span temperatures = temperature_span(model);
+  double rate = present_rate(model);
+  for (const RegionModel& bound : model.regions) {
+    const Material& material = bound.region.material;
+    const double length = norm(bound.survey.extent);
+    if (bound.flow) {
+      const double acceleration = buoyancy_of(bound.region, temperatures.width()) +
+                                  bound.survey.pressure.width() / (material.density * length);
+      rate =
+          std::max({rate, bound.survey.sweep_rate, std::sqrt(acceleration / cell_size_of(bound))});
+    }
+    if (bound.thermal) {
+      // At CFL 1, heat diffuses a thirtieth of the way across the region in the first step.
+      const double diffusivity =
+          conductivity_of(bound, temperatures.high) / (material.density * material.specific_heat);
+      rate = std::max(rate, 900 * diffusivity / (length * length));
+    }
+  }
+  return rate;
+}
+
+}  // namespace heatseam

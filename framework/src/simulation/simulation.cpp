@@ -1,0 +1,178 @@
+#include "heatseam/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include "checkpoint/layout.hpp"
+#include "simulation/driver.hpp"
+#include "simulation/guard.hpp"
+#include "simulation/scales.hpp"
+#include "simulation/signals.hpp"
+
+namespace heatseam {
+namespace {
+
+/// Seconds of wall time.
+constexpr double flush_interval = 1, checkpoint_interval = 300;
+
+std::unique_ptr<Model> prepare(const std::string& case_file, const Simulation::Options& options) {
+  prepare_guard();
+  return make_model(read_case(case_file, options.overrides));
+}
+
+std::string folder_for(const Case& settings, const Simulation::Options& options) {
+  if (!options.output.empty()) return options.output;
+  return settings.output.directory.value_or(std::filesystem::path(settings.path).stem().string() +
+                                            "-results");
+}
+
+/// The part of a steady solve's report that came after an earlier one.
+StepReport since(const StepReport& earlier, StepReport report) {
+  report.iterations -= earlier.iterations;
+  report.coupling_iterations -= earlier.coupling_iterations;
+  report.subdomain_solves -= earlier.subdomain_solves;
+  report.flow_seconds -= earlier.flow_seconds;
+  report.heat_seconds -= earlier.heat_seconds;
+  return report;
+}
+
+/// The numbers behind the warnings cost several passes over the cells, and change slowly.
+bool is_time_for_warnings(GlobalIndex steps) {
+  return steps == 1 || steps == 16 || steps % 128 == 0;
+}
+
+}  // namespace
+
+Simulation::Driver::Driver(const std::string& case_file, const Options& options)
+    : model_(prepare(case_file, options)),
+      case_(model_->description),
+      sampler_(*model_),
+      solver_(*model_),
+      clock_(case_.time, case_.time.cfl ? starting_rate(*model_) : 0),
+      warnings_(*model_, true),
+      progress_(case_.time, options.quiet || model_->communicator.rank() != 0),
+      folder_(folder_for(case_, options)) {
+  check_result_names(case_.output);
+  progress_.say(overview_of(*model_));
+  open_folder(options);
+  warnings_.check_case();
+  watch_.emplace(*model_);
+  if (model_->communicator.size() == 1) preload_layout();
+  record_.setup = record_.total.seconds() - record_.output - record_.checkpoint;
+  record_.before_steps = traffic();
+}
+
+bool Simulation::Driver::step() {
+  if (over_) return false;
+  try {
+    const bool finished = case_.time.steady ? solve_steady() : clock_.finished() || take_step();
+    over_ = finished || stop_asked_;
+    if (over_) write_results(finished ? "finished" : "interrupted");
+  } catch (...) {
+    over_ = true;
+    fail(std::current_exception());
+  }
+  return !over_;
+}
+
+void Simulation::Driver::run() {
+  const StopSignals signals;
+  while (step()) {
+  }
+  if (record_.status == "interrupted") {
+    throw std::runtime_error(
+        fmt::format("interrupted after {}. The results are in {}; --restart continues from there",
+                    where(), folder_));
+  }
+}
+
+bool Simulation::Driver::take_step() {
+  StepReport report;
+  TimeStep step;
+  double rate = 0;
+  do {
+    record_.add(report);  // A rejected step was work too.
+    step = clock_.next();
+    unfinished_ = step;
+    report = solver_.solve(step, {});
+    if (case_.time.cfl) rate = present_rate(*model_);
+  } while (clock_.rejects(step, rate));
+  watch_->check(step);
+  solver_.accept();
+  unfinished_.reset();
+  clock_.advance(step);
+  clock_.adapt(rate);
+  record(step, report, clock_.finished());
+  return clock_.finished();
+}
+
+bool Simulation::Driver::solve_steady() {
+  const TimeStep step;
+  StepReport counted;
+  unfinished_ = step;
+  const StepReport report = solver_.solve(step, [&](const StepReport& so_far) {
+    watch_->check(step);
+    clock_.advance(step);
+    record(step, since(counted, so_far), false);
+    counted = so_far;
+    return !stop_asked_;
+  });
+  if (report.converged) {
+    record_.add(since(counted, report));
+    progress_.show(record_, report.tolerance, true);
+    solver_.accept();
+  }
+  saved_steps_ = -1;  // The solver has finished off the fields since its last iteration.
+  unfinished_.reset();
+  return report.converged;
+}
+
+void Simulation::Driver::record(const TimeStep& step, const StepReport& report, bool last) {
+  record_.add(report);
+  record_.time = clock_.time();
+  record_.steps = clock_.steps();
+  record_.step_size = step.size;
+  history_->add(record_.steps, step, report, sampler_.read_probes());
+  progress_.show(record_, report.tolerance, last);
+  if (last) return;
+
+  // Each rank has its own clock and its own signals, but all must act alike.
+  std::array<double, 2> news = {StopSignals::received() ? 1.0 : 0.0, record_.total.seconds()};
+  model_->communicator.max(news.data(), news.size());
+  stop_asked_ = news[0] != 0;
+  const double now = news[1];
+
+  if (!step.steady() && is_time_for_warnings(record_.steps)) warnings_.check_flow(step.size);
+  const OutputCase& output = case_.output;
+  if (output.every && !step.steady() && clock_.passed_multiple_of(*output.every)) write_fields();
+  if (output.checkpoint_every ? record_.steps % *output.checkpoint_every == 0
+                              : now > saved_at_ + checkpoint_interval) {
+    save();
+    saved_at_ = now;
+  }
+  if (now > flushed_at_ + flush_interval) {
+    history_->flush(false);
+    flushed_at_ = now;
+  }
+}
+
+std::string Simulation::Driver::where() const {
+  if (case_.time.steady) return fmt::format("iteration {}", record_.steps);
+  return fmt::format("step {}, t = {:g}", record_.steps, record_.time);
+}
+
+std::string Simulation::Driver::summary() {
+  return summary_of(*model_, record_, sampler_.read_probes(), warnings_.texts());
+}
+
+Simulation::Simulation(const std::string& case_file) : Simulation(case_file, Options()) {}
+Simulation::Simulation(const std::string& case_file, const Options& options)
+    : driver_(std::make_unique<Driver>(case_file, options)) {}
+Simulation::~Simulation() = default;
+
+bool Simulation::step() { return driver_->step(); }
+void Simulation::run() { driver_->run(); }
+double Simulation::time() const { return driver_->time(); }
+const std::string& Simulation::output_folder() const { return driver_->folder(); }
+std::string Simulation::summary() const { return driver_->summary(); }
+
+}  // namespace heatseam

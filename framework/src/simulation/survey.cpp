@@ -1,0 +1,130 @@
+#include "simulation/survey.hpp"
+
+#include <cmath>
+
+#include "heatseam/error.hpp"
+
+namespace heatseam {
+namespace {
+
+std::vector<const Expression*> temperatures_of(const BoundaryCondition& condition) {
+  std::vector<const Expression*> temperatures;
+  if (condition.temperature) temperatures.push_back(&*condition.temperature);
+  if (condition.heat_transfer) temperatures.push_back(&condition.heat_transfer->ambient);
+  if (condition.radiation) temperatures.push_back(&condition.radiation->ambient);
+  return temperatures;
+}
+
+bool varies_in_time(const BoundaryCondition& condition) {
+  std::vector<const Expression*> values = temperatures_of(condition);
+  if (condition.pressure) values.push_back(&*condition.pressure);
+  if (condition.velocity) {
+    for (const Expression& component : *condition.velocity) values.push_back(&component);
+  }
+  return std::any_of(values.begin(), values.end(),
+                     [](const Expression* value) { return value->varies_in_time(); });
+}
+
+/// Adds one patch at one time, and returns what enters through it.
+double include(Survey& survey, const BoundaryCondition& condition,
+               const std::vector<BoundaryFace>& faces, double time, int dimension) {
+  const std::vector<const Expression*> temperatures = temperatures_of(condition);
+  double inflow = 0;
+  for (const BoundaryFace& face : faces) {
+    const double area = norm(face.area);
+    for (const Expression* expression : temperatures) {
+      const double temperature = try_value(*expression, face.centre, time);
+      if (std::isnan(temperature)) continue;
+      survey.temperature.include(temperature);
+      survey.tempered_area += area;
+      survey.temperature_integral += area * temperature;
+    }
+    if (condition.pressure)
+      survey.pressure.include(try_value(*condition.pressure, face.centre, time));
+    if (!condition.velocity) continue;
+    const Vec3 velocity = try_value(*condition.velocity, face.centre, time);
+    const double width = dimension == 2 ? area : std::sqrt(area);
+    survey.speed = std::max(survey.speed, norm(velocity));
+    survey.sweep_rate = std::max(survey.sweep_rate, norm(velocity) / width);
+    inflow += std::max(0.0, -dot(velocity, face.area));
+  }
+  return inflow;
+}
+
+void combine(Survey& survey, const Communicator& ranks) {
+  for (Span* span : {&survey.temperature, &survey.pressure})
+    *span = {ranks.min(span->low), ranks.max(span->high)};
+  for (double* sum : {&survey.tempered_area, &survey.temperature_integral, &survey.inflow})
+    *sum = ranks.sum(*sum);
+  for (double* largest : {&survey.speed, &survey.sweep_rate}) *largest = ranks.max(*largest);
+  ranks.sum(survey.patch_area.data(), survey.patch_area.size());
+}
+
+}  // namespace
+
+Survey survey_of(const Region& region, const TimeCase& time) {
+  const Mesh& mesh = *region.mesh;
+  Survey survey;
+  survey.volume = volume_of(mesh);
+  for (int axis = 0; axis < mesh.dimension; ++axis) {
+    survey.centroid[axis] = integral_of(mesh, mesh.centre[axis]) / survey.volume;
+    survey.extent[axis] = span_of(mesh, mesh.centre[axis]).width();
+  }
+
+  const std::vector<double> times = survey_times(region, time);
+  for (std::size_t p = 0; p < mesh.patches.size(); ++p) {
+    const std::vector<BoundaryFace> faces = faces_of(mesh, mesh.patches[p]);
+    double area = 0, inflow = 0;
+    for (const BoundaryFace& face : faces) area += norm(face.area);
+    for (const double when : times)
+      inflow = std::max(inflow, include(survey, region.boundaries[p], faces, when, mesh.dimension));
+    survey.patch_area.push_back(area);
+    survey.inflow += inflow;
+  }
+  combine(survey, mesh.communicator);
+  return survey;
+}
+
+std::vector<BoundaryFace> faces_of(const Mesh& mesh, const Patch& patch) {
+  const auto range = std::make_pair(patch.begin, patch.end);
+  const std::vector<Index> cells = to_host(IndexArray(Kokkos::subview(mesh.owner, range)));
+  std::vector<BoundaryFace> faces(cells.size());
+  std::vector<double> centre(cells.size()), area(cells.size());
+  for (int axis = 0; axis < mesh.dimension; ++axis) {
+    download(mesh.face_centre[axis], patch.begin, centre);
+    download(mesh.area[axis], patch.begin, area);
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      faces[i].cell = cells[i];
+      faces[i].centre[axis] = centre[i];
+      faces[i].area[axis] = area[i];
+    }
+  }
+  return faces;
+}
+
+std::vector<double> survey_times(const Region& region, const TimeCase& time) {
+  if (std::none_of(region.boundaries.begin(), region.boundaries.end(), varies_in_time) ||
+      time.steady)
+    return {0};
+  // Multiples of the golden ratio, which no period of a condition keeps in step with.
+  std::vector<double> times;
+  for (int n = 1; n <= 16; ++n) times.push_back(time.end * std::fmod(n * 0.6180339887, 1));
+  times.push_back(time.end);
+  std::sort(times.begin(), times.end());
+  return times;
+}
+
+double try_value(const Expression& expression, Vec3 point, double time, double temperature) {
+  try {
+    return expression(point, time, temperature);
+  } catch (const InputError&) {
+    return std::nan("");
+  }
+}
+
+Vec3 try_value(const VectorExpression& expression, Vec3 point, double time) {
+  return {try_value(expression[0], point, time), try_value(expression[1], point, time),
+          try_value(expression[2], point, time)};
+}
+
+}  // namespace heatseam
