@@ -1,43 +1,37 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
+#include "output/interpolator.hpp"
 #include "simulation/model.hpp"
 
-// All ranks call everything here. A file that cannot be written whole is an error.
+// All ranks call everything here. A file that cannot be written whole is an error on all of them.
 namespace heatseam {
-
-/// The values at a point. What its region lacks is empty.
-struct Reading {
-  std::string region;
-  std::optional<double> temperature, pressure;
-  std::optional<Vec3> velocity;
-};
 
 /// The case's probes and lines.
 class Sampler {
  public:
   /// Throws InputError if a probe, or all of a line, lies outside the mesh.
   explicit Sampler(const Model& model);
-  ~Sampler();
 
   /// One for each probe, the same on all ranks. Cheap enough for every step.
-  std::vector<Reading> read_probes();
+  std::vector<Reading> read_probes() { return probes_.read(); }
   void write_lines(const std::filesystem::path& folder);
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  const Model& model_;
+  output::Interpolator probes_, lines_;
 };
+
+/// The name of a line's file in the results' folder.
+std::string line_file(const LineCase& line);
 
 /// Adds the present fields to the folder's fields.pvd, and drops its entries from `time` on.
 void write_fields(const Model& model, const std::filesystem::path& folder, double time);
 
-/// Writes report.html from the present fields and the folder's summary.json and history.csv.
+/// Writes report.html from the present fields and the folder's summary, history and lines.
 void write_report(const Model& model, const std::filesystem::path& folder);
 
 }  // namespace heatseam

@@ -1,0 +1,136 @@
+#include "output/local_fit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace heatseam::output {
+namespace {
+
+/// A function's values at the points, and last at the origin.
+using Function = std::vector<double>;
+
+/// A quadratic in three variables has ten.
+constexpr std::size_t most_terms = 10;
+
+double inner_product(const Function& f, const Function& g, const std::vector<double>& weights) {
+  double sum = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) sum += weights[i] * f[i] * g[i];
+  return sum;
+}
+
+/// Gram-Schmidt. Adds nothing, and returns false, if the part of `f` that is new is under `floor`.
+bool extend(std::vector<Function>& basis, Function f, const std::vector<double>& weights,
+            double floor) {
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const Function& known : basis) {
+      const double share = inner_product(f, known, weights);
+      for (std::size_t i = 0; i < f.size(); ++i) f[i] -= share * known[i];
+    }
+  }
+  const double size = std::sqrt(inner_product(f, f, weights));
+  if (size <= floor) return false;
+  for (double& value : f) value /= size;
+  basis.push_back(std::move(f));
+  return true;
+}
+
+/// Coordinates in which the points spread equally in each direction that they span, about one cell
+/// to the unit. They make the fit indifferent to stretched and sheared cells.
+std::vector<Function> round_coordinates(const std::vector<Vec3>& points) {
+  const std::size_t count = points.size();
+  const std::vector<double> equal(count, 1.0 / static_cast<double>(count));
+  double radius = 0;
+  for (const Vec3 point : points) radius = std::max(radius, norm(point));
+
+  std::vector<Function> axes{Function(count + 1, 1.0)};
+  for (int axis = 0; axis < 3; ++axis) {
+    Function coordinate(count + 1, 0.0);
+    for (std::size_t i = 0; i < count; ++i) coordinate[i] = points[i][axis];
+    extend(axes, std::move(coordinate), equal, 1e-7 * radius);
+  }
+  axes.erase(axes.begin());
+  for (Function& axis : axes) {
+    const double origin = axis.back();
+    for (double& value : axis) value -= origin;
+  }
+  return axes;
+}
+
+/// They fall with the sixth power of the distance, so that the fit all but interpolates.
+std::vector<double> distance_weights(const std::vector<Function>& axes, std::size_t count) {
+  std::vector<double> weights(count);
+  double total = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    double square = 0.01;
+    for (const Function& axis : axes) square += axis[i] * axis[i];
+    weights[i] = 1 / (square * square * square);
+    total += weights[i];
+  }
+  for (double& weight : weights) weight /= total;
+  return weights;
+}
+
+/// The most by which the fit multiplies an error in the values.
+double amplification(const std::vector<Function>& basis, const std::vector<double>& weights) {
+  double sum = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    double share = 0;
+    for (const Function& term : basis) share += term[i] * term.back();
+    sum += std::abs(weights[i] * share);
+  }
+  return sum;
+}
+
+}  // namespace
+
+LocalFit::LocalFit(const std::vector<Vec3>& points) : basis_{Function(points.size() + 1, 1.0)} {
+  const std::vector<Function> axes = round_coordinates(points);
+  weights_ = distance_weights(axes, points.size());
+  const auto offer = [&](Function term) {
+    if (extend(basis_, std::move(term), weights_, 1e-8) && amplification(basis_, weights_) > 25) {
+      basis_.pop_back();
+    }
+  };
+  for (const Function& axis : axes) offer(axis);
+  for (std::size_t a = 0; a < axes.size(); ++a) {
+    for (std::size_t b = 0; b <= a; ++b) {
+      Function product = axes[a];
+      for (std::size_t i = 0; i < product.size(); ++i) product[i] *= axes[b][i];
+      offer(std::move(product));
+    }
+  }
+}
+
+double LocalFit::operator()(const double* values) const {
+  const std::size_t count = weights_.size();
+  // Fitting differences keeps a uniform field exact, and a large level from costing digits.
+  const double level = values[0];
+  std::array<double, most_terms> coefficients{};
+  for (std::size_t k = 0; k < basis_.size(); ++k) {
+    for (std::size_t i = 0; i < count; ++i) {
+      coefficients[k] += weights_[i] * basis_[k][i] * (values[i] - level);
+    }
+  }
+  const auto fitted = [&](std::size_t i) {
+    double sum = 0;
+    for (std::size_t k = 0; k < basis_.size(); ++k) sum += coefficients[k] * basis_[k][i];
+    return level + sum;
+  };
+
+  const double value = fitted(count);
+  if (!std::isfinite(value)) return value;
+  const auto [lowest, highest] = std::minmax_element(values, values + count);
+  const double bounded = std::clamp(value, *lowest, *highest);
+  if (bounded == value) return value;
+
+  // At a smooth peak, or in a corner, the overshoot is real, and larger than the misfit.
+  double misfit = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    misfit = std::max(misfit, std::abs(fitted(i) - values[i]));
+  }
+  const double overshoot = value - bounded;
+  return bounded + overshoot * std::clamp(2 - 2 * misfit / std::abs(overshoot), 0.0, 1.0);
+}
+
+}  // namespace heatseam::output
