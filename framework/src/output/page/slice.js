@@ -1,0 +1,199 @@
+// A field over a 2D case, or over a plane through a 3D one.
+
+/** For each normal, the axes that run across and up the picture. */
+const PLANE_AXES = [['z', 'y'], ['x', 'z'], ['x', 'y']];
+
+function extentOf(layers, axes) {
+  return axes.map((axis) => rangeOf(layers.map((layer) => layer[axis])));
+}
+
+function aspectOf([across, up]) {
+  return (across[1] - across[0]) / (up[1] - up[0]);
+}
+
+/** A window round the layers of one region, with some of what surrounds it. */
+function closeUp(part, whole) {
+  const margin = 0.5 * Math.max(...part.map(([low, high]) => high - low));
+  return part.map(([low, high], i) =>
+    [Math.max(low - margin, whole[i][0]), Math.min(high + margin, whole[i][1])]);
+}
+
+/** The largest frame of the window's shape that fits. A long, thin one is stretched. */
+function fitFrame(window, width, colours) {
+  const [across, up] = window.map((range) => new Scale(openRange(range)));
+  const left = 38 + labelWidth(up.ticks(9));
+  const room = width - left - colours.barWidth();
+  const aspect = Math.min(Math.max(across.span / up.span, 1 / 5), 8);
+  const height = Math.min(room / aspect, 420);
+  const spare = room - height * aspect;
+  const top = 10 + Math.max(120 - height, 0) / 2;
+  const frame = new Frame({left: left + spare / 2, top, width: height * aspect, height}, across, up);
+  frame.stretch = across.span / up.span / aspect;
+  return frame;
+}
+
+function drawOutlines(layers, points, frame) {
+  const d = layers.map(({segments}, i) => {
+    let path = '';
+    for (let s = 0; s < segments.length; s += 2) {
+      path += pathThrough([points[i][segments[s]], points[i][segments[s + 1]]]);
+    }
+    return path;
+  }).join('');
+  // An inner drawing clips what a zoom has pushed out of the frame.
+  const [x, y, width, height] = [frame.left - 1, frame.top - 1, frame.width + 2, frame.height + 2];
+  return svg('svg', {x, y, width, height, viewBox: `${x} ${y} ${width} ${height}`,
+    style: 'overflow: hidden'}, svg('path', {class: 'outline', d}));
+}
+
+/** Each region's name, at the first place from the top left where it has most room. */
+function drawRegionNames(layers, raster, frame) {
+  const best = layers.map(() => ({room: 2}));
+  for (let y = frame.top + 1; y < frame.bottom; y += 3) {
+    for (let x = frame.left + 1; x < frame.left + frame.width; x += 3) {
+      const layer = raster.layerAt(x, y);
+      if (layer < 0) continue;
+      const half = 3 * layers[layer].region.length;
+      const fits = (room) => [[1, 1], [1, -1], [-1, 1], [-1, -1], [0, 0]].every(
+          ([i, j]) => raster.layerAt(x + i * (half + room - 4), y + j * room) === layer);
+      while (best[layer].room < 14 && fits(best[layer].room + 1)) {
+        best[layer] = {x, y, room: best[layer].room + 1};
+      }
+    }
+  }
+  return best.map(({x, y}, i) => x !== undefined &&
+      svg('text', {'class': 'tag', x, 'y': y + 4, 'text-anchor': 'middle'}, layers[i].region));
+}
+
+/** Marks are {name, point, hot}. */
+function drawMarks(marks, axes, frame) {
+  return marks.map(({name, point, hot}) => {
+    const [x, y] = frame.place(...axes.map((axis) => point[AXES.indexOf(axis)]));
+    if (!frame.holds(x, y)) return null;
+    if (hot) return svg('path', {class: 'marker', d: `M${x} ${y - 5.5}l5 9h-10z`});
+    const side = x > frame.left + 0.8 * frame.width ? -1 : 1;
+    return [svg('circle', {class: 'marker', cx: x, cy: y, r: 3}),
+      svg('text', {'class': 'tag', 'x': x + 7 * side, 'y': y + (y < frame.top + 20 ? 14 : -5),
+        'text-anchor': side > 0 ? 'start' : 'end'}, name)];
+  });
+}
+
+/** Paints the layers, and returns the flow in the plane as drawStreamlines takes it. */
+function paintSlice(raster, layers, points, axes, frame, name) {
+  const [u, v] = [raster.channel(), raster.channel()];
+  layers.forEach((layer, i) => {
+    const [values, across, up] = [name, ...axes.map((a) => `velocity_${a}`)].map((n) => layer[n]);
+    raster.cover(layer.quads, points[i], (pixel, blend) => {
+      raster.layer[pixel] = i;
+      if (values) raster.value[pixel] = blend(values);
+      if (!across || name !== 'speed') return;
+      u[pixel] = blend(across);
+      v[pixel] = -blend(up) * frame.stretch;
+    });
+  });
+  const slowest = 1e-4 * rangeOf(layers.map((layer) => layer.speed ?? []))[1];
+  return (x, y) => {
+    const pixel = raster.pixelAt(x, y), speed = Math.hypot(u[pixel], v[pixel]);
+    return speed > slowest ? {u: u[pixel] / speed, v: v[pixel] / speed, speed} : null;
+  };
+}
+
+function enableZoom(figure, frame, zoom) {
+  const selection = svg('path', {class: 'selection'});
+  figure.add(selection);
+  const within = (share) => Math.min(Math.max(share, 0), 1);
+  figure.onDrag(([x, y], to) => selection.setAttribute('d', `M${x} ${y}H${to[0]}V${to[1]}H${x}z`),
+      (...ends) => {
+        selection.removeAttribute('d');
+        const across = rangeOf([ends.map(([x]) => within((x - frame.left) / frame.width))]);
+        const up = rangeOf([ends.map(([, y]) => within((frame.bottom - y) / frame.height))]);
+        if (Math.min(across[1] - across[0], up[1] - up[0]) < 0.02) return;
+        zoom([across.map((share) => frame.across.at(share)), up.map((share) => frame.up.at(share))]);
+      });
+  figure.node.ondblclick = () => zoom(null);
+}
+
+function drawSlice({slice, colours, window, width, marks, zoom}) {
+  const {layers} = slice, axes = PLANE_AXES[slice.axis];
+  const frame = fitFrame(window, width, colours);
+  const barHeight = Math.max(frame.height, 120);
+  const figure = new Figure(width, Math.max(frame.bottom + 46, barHeight + 20),
+      `${colours.quantity.label} field`);
+  const points = layers.map(
+      (layer) => Array.from(layer[axes[0]], (u, i) => frame.place(u, layer[axes[1]][i])));
+  const raster = new Raster(frame, 2);
+  const flowAt = paintSlice(raster, layers, points, axes, frame, colours.name);
+  figure.underlay(raster.toCanvas(colours, layers, {contours: colours.name !== 'speed'}), frame);
+  figure.add(frame.axes(`${axes[0]} (m)`, `${axes[1]} (m)`, 5),
+      colours.name === 'speed' && drawStreamlines(frame, flowAt),
+      drawOutlines(layers, points, frame), drawRegionNames(layers, raster, frame),
+      drawMarks(marks, axes, frame), colours.bar(frame.left + frame.width, 10, barHeight));
+
+  figure.onHover((x, y) => {
+    const layer = layers[raster.layerAt(x, y)];
+    if (!layer?.[colours.name]) return null;
+    const place = [frame.across.at((x - frame.left) / frame.width),
+      frame.up.at((frame.bottom - y) / frame.height)];
+    const value = colours.describe(raster.value[raster.pixelAt(x, y)]);
+    return {x, y, text: `${value}\n${layer.region} ${formatVector(place)}`};
+  });
+  enableZoom(figure, frame, zoom);
+
+  const stretch = Math.max(frame.stretch, 1 / frame.stretch);
+  return [figure.node, note(colours.remark(), stretch > 1.01 &&
+      `The ${axes[frame.stretch > 1 ? 1 : 0]} axis is stretched ${formatNumber(stretch, 2)} times. `,
+  marks.some((mark) => mark.hot) && '△ marks the hottest point. ',
+  'Drag to zoom, double-click to go back.')];
+}
+
+/** The slice that shows most of a quantity, with a liking for the hottest point's temperature. */
+function mostTelling(slices, name) {
+  return bestOf(slices, ({layers, through}) => {
+    const cells = layers.reduce((sum, layer) => sum + (layer[name] ? layer.quads.length : 0), 0);
+    return cells * ((through === 'middle') === (name === 'temperature') ? 1 : 1.5);
+  });
+}
+
+/**
+ * A card for parallel slices, with menus for the slice, the quantity (one of `names`) and the
+ * region whose range the colours span. `everywhere` is the layers of all the case's slices.
+ */
+function sliceCard({slices, names, everywhere, marks, dimension}) {
+  const offered = slices.filter(({layers}) => layers.some((layer) => layer[names[0]]));
+  if (!offered.length) return null;
+  const axes = PLANE_AXES[slices[0].axis];
+  const wide = aspectOf(extentOf(slices.flatMap((slice) => slice.layers), axes)) > 1.9;
+  const state = {slice: mostTelling(offered, names[0]), name: names[0], region: null, window: null};
+  let node = null;
+
+  const show = (change) => {
+    const {slice, name, region, window} = Object.assign(state, change);
+    const whole = extentOf(slice.layers, axes);
+    const chosen = slice.layers.filter((layer) => layer.region === region);
+    const regions = slice.layers.filter((layer) => layer[name]).map((layer) => layer.region);
+    const plane = (s) => `${AXES[s.axis]} = ${formatNumber(s.position)} m`;
+    const controls = [
+      menu('Quantity', names.map((n) => QUANTITIES[n].label), names.indexOf(name),
+          (i) => show({name: names[i]})),
+      menu('Plane', offered.map((s) => `Through the ${s.through}`), offered.indexOf(slice),
+          (i) => show({slice: offered[i], region: null, window: null})),
+      regions.length > 1 && menu('Region', ['All regions', ...regions], regions.indexOf(region) + 1,
+          (i) => show({region: regions[i - 1] ?? null, window: null})),
+    ];
+    const tolerance = 0.02 * Math.min(...whole.map(([low, high]) => high - low));
+    const title = (name === 'speed' ? 'Speed and streamlines' : QUANTITIES[name].label) +
+        (dimension === 3 ? ` at ${plane(slice)}` : '');
+    const next = card({title, wide, controls}, drawSlice({
+      slice,
+      colours: new ColourScale(name, region === null ? everywhere : chosen),
+      window: window ?? (region === null ? whole : closeUp(extentOf(chosen, axes), whole)),
+      width: wide ? FULL : HALF,
+      marks: marks.filter(({point, hot}) => (!hot || name === 'temperature') &&
+          Math.abs((point[slice.axis] ?? 0) - slice.position) <= tolerance),
+      zoom: (next) => show({window: next}),
+    }));
+    node?.replaceWith(next);
+    return node = next;
+  };
+  return show({});
+}

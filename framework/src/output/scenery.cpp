@@ -1,0 +1,321 @@
+#include "output/scenery.hpp"
+
+#include "fv/measures.hpp"
+#include "output/corners.hpp"
+
+namespace heatseam::output {
+namespace {
+
+/// Beyond so many cells or faces, a picture is drawn from averages over a grid of as many bins.
+constexpr double most_in_plan = 60000, most_in_slice = 20000;
+constexpr double most_on_surfaces = 40000, most_on_curves = 4000;
+constexpr Vec3 finest{Sheet::finest, Sheet::finest, Sheet::finest};
+
+/// A region's fields on the host.
+class Snapshot {
+ public:
+  explicit Snapshot(const RegionModel& region)
+      : mesh(*region.region.mesh), volume(to_host(mesh.volume)) {
+    if (!mesh.cartesian) centre_ = to_host(mesh.centre);
+    if (region.thermal) take(Drawn::temperature, region.thermal->fields().temperature);
+    if (!region.flow) return;
+    const FlowFields& flow = region.flow->fields();
+    for (int axis = 0; axis < mesh.dimension; ++axis) {
+      take(Drawn::velocity_x + axis, flow.velocity[axis]);
+    }
+    take(Drawn::pressure, flow.pressure);
+    for (double& value : values_[Drawn::pressure]) value += flow.pressure_level;
+  }
+
+  bool has(int quantity) const {
+    return std::find(drawn.begin(), drawn.end(), quantity) != drawn.end();
+  }
+
+  Values at(Index point) const {
+    Values values{};
+    for (const int quantity : drawn) values[quantity] = values_[quantity][point];
+    return values;
+  }
+
+  /// Bricks need no gradient: the mean of those round a corner, each over its volume, is linear.
+  void fill(Index cell, std::vector<Corner>& corners) const {
+    const Values values = at(cell);
+    for (Corner& corner : corners) {
+      corner.values = values;
+      if (mesh.cartesian) continue;
+      for (const int quantity : drawn) {
+        corner.values[quantity] += dot(gradients_[quantity][cell], corner.position - centre_[cell]);
+      }
+    }
+  }
+
+  const Mesh& mesh;
+  std::vector<double> volume;
+  std::vector<int> drawn;
+
+ private:
+  void take(int quantity, const Array& field) {
+    drawn.push_back(quantity);
+    values_[quantity] = to_host(field);
+    if (!mesh.cartesian) gradients_[quantity] = to_host(fv::gradient_of(mesh, field));
+  }
+
+  std::vector<Vec3> centre_;
+  std::array<std::vector<double>, Drawn::count> values_;
+  std::array<std::vector<Vec3>, Drawn::count> gradients_;
+};
+
+void list_corners(const Corners& corners, std::vector<Corner>& list) {
+  list.resize(corners.size());
+  for (int i = 0; i < corners.size(); ++i) list[i].position = corners[i];
+}
+
+double area_of(const Corners& corners) {
+  if (corners.size() == 2) return norm(corners[1] - corners[0]);
+  Vec3 area;
+  for (int i = 2; i < corners.size(); ++i) {
+    area += cross(corners[i - 1] - corners[0], corners[i] - corners[0]);
+  }
+  return 0.5 * norm(area);
+}
+
+/// Cuts one region's cells and boundary faces with a slice's plane. In 2D they are in it already.
+class Knife {
+ public:
+  Knife(const Mesh& mesh, const Slice& slice)
+      : outline_(mesh.outline), flat_(mesh.dimension == 2), axis_(slice.axis), at_(slice.position) {
+    if (!flat_) {
+      above_.reserve(outline_.vertices.size());
+      for (const Vec3& vertex : outline_.vertices) above_.push_back(vertex[axis_] > at_ ? 1 : 0);
+    }
+    for (Index cell = 0; cell < mesh.cells; ++cell) {
+      if (meets(Corners::of_cell(outline_, cell))) cells.push_back(cell);
+    }
+  }
+
+  bool meets(const Corners& corners) const {
+    if (flat_) return true;
+    int count = 0;
+    for (int i = 0; i < corners.size(); ++i) count += above_[corners.vertex(i)];
+    return count > 0 && count < corners.size();
+  }
+
+  void cut_cell(Index cell, std::vector<Corner>& polygon) const {
+    const Corners corners = Corners::of_cell(outline_, cell);
+    if (flat_) return list_corners(corners, polygon);
+    polygon.clear();
+    const Topology& shape = topology(outline_.shape[cell]);
+    for (int side = 0; side < shape.sides; ++side) {
+      for_each_edge(shape.side[side], [&](int a, int b) { cut_edge(corners, a, b, polygon); });
+    }
+    Vec3 middle;
+    for (const Corner& corner : polygon) {
+      middle += (1 / static_cast<double>(polygon.size())) * corner.position;
+    }
+    const auto bearing = [&](const Corner& corner) {
+      const Vec3 offset = corner.position - middle;
+      return std::atan2(offset[(axis_ + 1) % 3], offset[(axis_ + 2) % 3]);
+    };
+    std::sort(polygon.begin(), polygon.end(),
+              [&](const Corner& a, const Corner& b) { return bearing(a) < bearing(b); });
+  }
+
+  void cut_face(const Corners& corners, std::vector<Corner>& segment) const {
+    if (flat_) return list_corners(corners, segment);
+    segment.clear();
+    for (int i = 0; i < corners.size(); ++i) {
+      cut_edge(corners, i, (i + 1) % corners.size(), segment);
+      cut_edge(corners, (i + 1) % corners.size(), i, segment);
+    }
+    segment.resize(2);
+  }
+
+  std::vector<Index> cells;  ///< Those that it cuts.
+
+ private:
+  /// Only an edge that rises counts, so all who share it find the same point, once.
+  void cut_edge(const Corners& corners, int a, int b, std::vector<Corner>& points) const {
+    if (above_[corners.vertex(a)] >= above_[corners.vertex(b)]) return;
+    const Vec3 edge = corners[b] - corners[a];
+    Vec3 point = corners[a] + ((at_ - corners[a][axis_]) / edge[axis_]) * edge;
+    point[axis_] = at_;
+    points.push_back({point, {}});
+  }
+
+  const Outline& outline_;
+  bool flat_;
+  int axis_;
+  double at_;
+  std::vector<std::uint8_t> above_;  ///< For each vertex.
+};
+
+Layer cut_region(const Snapshot& region, const Knife& knife, Sheet sheet) {
+  const Mesh& mesh = region.mesh;
+  std::vector<Corner> corners;
+  for (const Index cell : knife.cells) {
+    knife.cut_cell(cell, corners);
+    region.fill(cell, corners);
+    sheet.add(corners, 1 / region.volume[cell], false);
+  }
+  for (Index face = mesh.inner_faces; face < mesh.faces; ++face) {
+    const Corners outline = Corners::of_face(mesh.outline, face - mesh.inner_faces);
+    if (!knife.meets(outline)) continue;
+    knife.cut_face(outline, corners);
+    for (Corner& corner : corners) corner.values = region.at(mesh.point_of(face));
+    sheet.add(corners, 1 / area_of(outline), true);
+  }
+  sheet.gather(mesh.communicator);
+  return {mesh.name, region.drawn, std::move(sheet)};
+}
+
+void cut(const std::vector<Snapshot>& regions, const Bounds& bounds, Slice& slice) {
+  const Mesh& mesh = regions.front().mesh;
+  std::vector<Knife> knives;
+  double cells = 0;
+  for (const Snapshot& region : regions) {
+    cells += static_cast<double>(knives.emplace_back(region.mesh, slice).cells.size());
+  }
+  const double most = mesh.dimension == 2 ? most_in_plan : most_in_slice;
+  Vec3 bins = finest;
+  if (mesh.communicator.sum(cells) > most) {
+    // The page stretches a picture that is longer than this.
+    const Vec3 extent = bounds.high - bounds.low;
+    const int u = (slice.axis + 1) % 3, v = (slice.axis + 2) % 3;
+    const double aspect = std::clamp(extent[u] / extent[v], 1.0 / 8, 8.0);
+    bins[u] = std::sqrt(most * aspect);
+    bins[v] = std::sqrt(most / aspect);
+  }
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    slice.layers.push_back(cut_region(regions[i], knives[i], Sheet(bounds, bins)));
+  }
+}
+
+/// The middle of the cell with the highest score(region, cell), if any has a score.
+template <class Score>
+std::optional<Vec3> best_cell(const std::vector<Snapshot>& regions, const Score& score) {
+  struct Candidate {
+    double score = -Bounds::far;
+    Vec3 middle;
+  } best;
+  for (const Snapshot& region : regions) {
+    for (Index cell = 0; cell < region.mesh.cells; ++cell) {
+      const double value = score(region, cell);
+      if (value > best.score) best = {value, Corners::of_cell(region.mesh.outline, cell).mean()};
+    }
+  }
+  for (const Candidate& other : regions.front().mesh.communicator.all_gather(std::vector{best})) {
+    if (other.score >= best.score) best = other;
+  }
+  return best.score > -Bounds::far ? std::optional(best.middle) : std::nullopt;
+}
+
+/// The cell nearest to the centre of the moving fluid, of those that are at least half as fast as
+/// its mean. With no flow, the cell nearest to the centre of the case.
+std::optional<Vec3> middle_cell(const std::vector<Snapshot>& regions, const Bounds& bounds) {
+  const auto speed = [](const Snapshot& region, Index cell) {
+    const Values values = region.at(cell);
+    return norm({values[Drawn::velocity_x], values[Drawn::velocity_y], values[Drawn::velocity_z]});
+  };
+  std::array<double, 2> sums{};
+  for (const Snapshot& region : regions) {
+    if (!region.has(Drawn::pressure)) continue;
+    for (Index cell = 0; cell < region.mesh.cells; ++cell) {
+      sums[0] += region.volume[cell] * speed(region, cell);
+      sums[1] += region.volume[cell];
+    }
+  }
+  regions.front().mesh.communicator.sum(sums.data(), sums.size());
+  const double slow = 0.5 * sums[0] / sums[1];
+  const Vec3 centre = 0.5 * (bounds.low + bounds.high);
+  return best_cell(regions, [&](const Snapshot& region, Index cell) {
+    if (speed(region, cell) < slow) return -Bounds::far;
+    return -norm(Corners::of_cell(region.mesh.outline, cell).mean() - centre);
+  });
+}
+
+std::vector<Slice> place_slices(const std::vector<Snapshot>& regions, const Bounds& bounds) {
+  if (regions.front().mesh.dimension == 2) return {Slice()};
+  const auto hottest = best_cell(regions, [](const Snapshot& region, Index cell) {
+    return region.has(Drawn::temperature) ? region.at(cell)[Drawn::temperature] : -Bounds::far;
+  });
+  const auto middle = middle_cell(regions, bounds);
+  std::vector<Slice> slices;
+  for (int axis = 2; axis >= 0; --axis) {
+    if (hottest) slices.push_back({axis, (*hottest)[axis], "hottest point", {}});
+    const double close = 0.02 * (bounds.high[axis] - bounds.low[axis]);
+    if (middle && (!hottest || std::abs((*middle)[axis] - (*hottest)[axis]) > close)) {
+      slices.push_back({axis, (*middle)[axis], "middle", {}});
+    }
+  }
+  return slices;
+}
+
+Layer trace_side(const Snapshot& region, const ThermalFields& fields, const Patch& patch,
+                 double sign, Sheet sheet) {
+  const Mesh& mesh = region.mesh;
+  std::vector<double> heat(patch.end - patch.begin);
+  download(fields.conducted, patch.begin - mesh.inner_faces, heat);
+  std::vector<Corner> corners;
+  for (Index face = patch.begin; face < patch.end; ++face) {
+    const Corners outline = Corners::of_face(mesh.outline, face - mesh.inner_faces);
+    const double area = area_of(outline);
+    list_corners(outline, corners);
+    for (Corner& corner : corners) {
+      corner.values = region.at(mesh.point_of(face));
+      corner.values[Drawn::heat_flux] = sign * heat[face - patch.begin] / area;
+    }
+    sheet.add(corners, 1 / area, true);
+  }
+  sheet.gather(mesh.communicator);
+  return {mesh.name, {Drawn::temperature, Drawn::heat_flux}, std::move(sheet)};
+}
+
+bool resists(const Case& description, const std::string& first, const std::string& second) {
+  const auto& listed = description.interfaces;
+  return std::any_of(listed.begin(), listed.end(), [&](const InterfaceCase& entry) {
+    const auto [a, b] = std::minmax(entry.between[0], entry.between[1]);
+    return a == first && b == second && entry.contact_resistance > 0;
+  });
+}
+
+std::vector<Seam> trace_seams(const Model& model, const std::vector<Snapshot>& regions,
+                              const Bounds& bounds) {
+  const bool flat = model.domain.dimension == 2;
+  const double most = flat ? most_on_curves : most_on_surfaces;
+  double faces = 0, area = 0;
+  for (const Interface& interface : model.domain.interfaces) {
+    faces += static_cast<double>(interface.area.size());
+    area += interface.total_area;
+  }
+  const double bin = flat ? area / most : std::sqrt(area / most);
+  const Vec3 bins =
+      model.communicator.sum(faces) > most ? (1 / bin) * (bounds.high - bounds.low) : finest;
+
+  std::vector<Seam> seams;
+  for (const Interface& interface : model.domain.interfaces) {
+    const RegionModel& first = model.regions[interface.region[0]];
+    const RegionModel& second = model.regions[interface.region[1]];
+    if (!first.thermal || !second.thermal) continue;
+    Seam& seam = seams.emplace_back(Seam{first.region.name + '/' + second.region.name, {}});
+    const int sides = resists(model.description, first.region.name, second.region.name) ? 2 : 1;
+    for (int side = 0; side < sides; ++side) {
+      const Snapshot& region = regions[interface.region[side]];
+      seam.layers.push_back(trace_side(region, (side == 0 ? first : second).thermal->fields(),
+                                       region.mesh.patches[interface.patch[side]],
+                                       side == 0 ? -1 : 1, Sheet(bounds, bins)));
+    }
+  }
+  return seams;
+}
+
+}  // namespace
+
+Scenery survey(const Model& model) {
+  const std::vector<Snapshot> regions(model.regions.begin(), model.regions.end());
+  const Bounds bounds = domain_bounds(model.domain);
+  Scenery scenery{place_slices(regions, bounds), trace_seams(model, regions, bounds)};
+  for (Slice& slice : scenery.slices) cut(regions, bounds, slice);
+  return scenery;
+}
+
+}  // namespace heatseam::output

@@ -1,0 +1,45 @@
+#include "output/sweep_report.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+#include "output/page.hpp"
+
+namespace heatseam {
+namespace {
+
+namespace fs = std::filesystem;
+using output::json_list;
+using output::json_text;
+
+std::vector<output::LineFile> lines_in(const fs::path& folder) {
+  std::vector<output::LineFile> lines;
+  if (!fs::is_directory(folder)) return lines;
+  for (const fs::path& path : fs::directory_iterator(folder)) {
+    if (path.extension() == ".csv" && path.stem() != "history") {
+      lines.push_back({path.stem().string(), path});
+    }
+  }
+  std::sort(lines.begin(), lines.end(), [](auto& a, auto& b) { return a.name < b.name; });
+  return lines;
+}
+
+}  // namespace
+
+void write_sweep_report(const fs::path& folder, const std::string& title,
+                        const std::vector<std::string>& keys, const std::vector<SweepRun>& runs) {
+  const std::size_t rows = std::clamp<std::size_t>(6000 / (runs.size() + 1), 30, 500);
+  const auto json_run = [&](const SweepRun& run) {
+    const fs::path report = run.folder / "report.html";
+    return fmt::format(
+        R"({{"values":{},"error":{},"report":{},{}}})", json_list(run.values, json_text),
+        json_text(run.error),
+        fs::exists(report) ? json_text(fs::relative(report, folder).generic_string()) : "null",
+        output::json_results(run.folder, lines_in(run.folder), rows));
+  };
+  output::write_page(folder, title, "drawSweep",
+                     fmt::format(R"({{"title":{},"keys":{},"runs":{}}})", json_text(title),
+                                 json_list(keys, json_text), json_list(runs, json_run)));
+}
+
+}  // namespace heatseam
