@@ -33,6 +33,7 @@ void load_plugins(Section& top, CaseRegistry& registry) {
       top.report("plugins", error.what());
     }
   }
+  if (top.has_failed("plugins")) registry.expect_gaps();
 }
 
 /// Returns the names that only an override gave.

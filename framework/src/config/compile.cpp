@@ -100,11 +100,15 @@ class Compiler {
     }
     check_names();
     if (parser_.GetNumResults() == 1) return;
-    const std::size_t comma = text_.find(',');
-    if (comma > 0 && is_digit(text_[comma - 1]) && is_digit(text_[comma + 1])) {
+    check_decimal_comma();
+    fail("which is several values. A list goes in square brackets");
+  }
+
+  void check_decimal_comma() const {
+    for (std::size_t i = 1; i < text_.size(); ++i) {
+      if (text_[i] != ',' || !is_digit(text_[i - 1]) || !is_digit(text_[i + 1])) continue;
       fail("which has a decimal comma. Write decimals with a point, and no commas in thousands");
     }
-    fail("which is several values. A list goes in square brackets");
   }
 
   void check_names() const {
@@ -112,6 +116,7 @@ class Compiler {
       const std::string& name = slot.first;
       if (constants_.count(name) != 0) continue;
       if (std::count(variables_.begin(), variables_.end(), name) != 0) continue;
+      if (is_digit(name[0])) fail("which holds a number that is malformed or too large");
       if (variable_ops().count(name) != 0) {
         fail(variables_.empty() ? fmt::format("but must be a constant and cannot use {}", name)
                                 : fmt::format("but may vary only with {}, not with {}",
@@ -136,17 +141,21 @@ class Compiler {
 
   [[noreturn]] void explain(const mu::ParserError& error) const {
     const std::string& token = error.GetToken();
-    const bool is_name = !token.empty() && !is_digit(token[0]) &&
-                         (name_characters().find(token[0]) != std::string::npos || token[0] == '%');
-    if (is_name && (error.GetCode() == mu::ecUNEXPECTED_VAR || token[0] == '%')) {
-      const bool known = constants_.count(token) != 0 || variable_ops().count(token) != 0;
-      fail(known ? fmt::format("which lacks an operator, such as *, before {}. If that is a unit, "
-                               "leave it out",
-                               token)
-                 : "which has a unit after a number. Give the number alone, in SI units");
+    const mu::EErrorCodes code = error.GetCode();
+    const bool known = constants_.count(token) != 0 || variable_ops().count(token) != 0;
+    if (code == mu::ecUNEXPECTED_VAL || (code == mu::ecUNEXPECTED_VAR && known)) {
+      fail("which lacks an operator, such as *, before " + token +
+           (known ? ". If that is a unit, leave it out" : ""));
+    }
+    if (code == mu::ecUNEXPECTED_VAR || (!text_.empty() && text_.back() == '%')) {
+      fail("which has a unit after a number. Give the number alone, in SI units");
+    }
+    if (code == mu::ecUNEXPECTED_ARG || code == mu::ecUNEXPECTED_ARG_SEP ||
+        code == mu::ecTOO_MANY_PARAMS) {
+      check_decimal_comma();
     }
     if (text_.find("**") != std::string::npos) fail("but a power is written with ^");
-    if (error.GetCode() == mu::ecMISSING_PARENS) {
+    if (code == mu::ecMISSING_PARENS) {
       fail(
           "which lacks a closing bracket. Inside {} or [], an expression with commas needs quotes");
     }

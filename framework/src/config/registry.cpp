@@ -38,8 +38,11 @@ CaseRegistry::Choice CaseRegistry::choose(Section& section, const std::string& k
   const auto type = section.plugin_type(kind, fallback, help);
   if (section.document().describing) return {};
   try {
-    if (type) return {*type, configure(get(kind, *type), section)};
-    section.reject("type", "must name a " + noun_for(kind) + ". " + suggestion("", names(kind)));
+    if (!type) {
+      section.reject("type", "must name a " + noun_for(kind) + ". " + suggestion("", names(kind)));
+    } else if (!has_gaps_ || lookup(kind, *type) != nullptr) {
+      return {*type, configure(get(kind, *type), section)};
+    }
   } catch (const InputError& error) {
     section.report("type", error.what());
   }

@@ -23,6 +23,9 @@ class CaseRegistry : public Catalogue {
   Choice choose(Section& section, const std::string& kind, const std::string& fallback,
                 Parameters::Help help);
 
+  /// A library did not load, so a type that is unknown may only be a result of that.
+  void expect_gaps() { has_gaps_ = true; }
+
   /// The keys of a plugin.
   static Declaration describe(const Entry& entry);
 
@@ -32,6 +35,8 @@ class CaseRegistry : public Catalogue {
  private:
   /// Throws InputError, with a suggestion.
   const Entry& get(const std::string& kind, const std::string& name);
+
+  bool has_gaps_ = false;
 };
 
 }  // namespace heatseam

@@ -72,6 +72,7 @@ class Section : public Parameters {
                                          Help help);
 
   bool has(Key key) const { return node_.find(key) != nullptr; }
+  bool has_failed(Key key) const { return failed_.count(key) != 0; }
   bool added_by_override(Key key) const;
   /// The text that the key has so far, without declaring it.
   std::optional<std::string> peek(Key key) const;

@@ -52,9 +52,11 @@ std::optional<std::string> nearest(const std::string& name, const std::vector<st
     const std::string other = lower_case(candidate);
     const std::size_t distance = edit_distance(typed, other);
     const bool near = distance <= (typed.size() + 1) / 3 || one_holds_other(typed, other);
-    if (near && distance < least) {
+    // Of two that are equally near, "sin" is likelier than "sign" for "sinn".
+    const std::size_t cost = 2 * distance + (typed.rfind(other, 0) == 0 ? 0 : 1);
+    if (near && cost < least) {
       best = candidate;
-      least = distance;
+      least = cost;
     }
   }
   return best;

@@ -75,12 +75,12 @@ boost::dll::shared_library open_library(const fs::path& file, bool built_in) {
 
 void register_plugins(const boost::dll::shared_library& library, const fs::path& file,
                       Registry& registry) {
-  const int version = library.get<int()>("heatseam_interface_version")();
-  if (version != interface_version) {
+  const int built_for = library.get<int()>("heatseam_interface_version")();
+  if (built_for != interface_version) {
     throw InputError(fmt::format(
         "the plugin library {} was built for interface version {}, but this Heatseam has version "
         "{}. Build it again against this one",
-        file.string(), version, interface_version));
+        file.string(), built_for, interface_version));
   }
   const std::string failed = "the plugin library " + file.string() + " could not add its plugins: ";
   try {
@@ -93,6 +93,8 @@ void register_plugins(const boost::dll::shared_library& library, const fs::path&
 }
 
 }  // namespace
+
+std::string version() { return HEATSEAM_VERSION; }
 
 fs::path library_folder() {
   static const fs::path folder =

@@ -10,6 +10,9 @@
 
 namespace heatseam {
 
+/// The release, such as "0.1.0".
+std::string version();
+
 /// The folder of libheatseam.so, from which the plugins and the shared files are found.
 std::filesystem::path library_folder();
 

@@ -1,0 +1,136 @@
+#include "comparison.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "config/compile.hpp"
+#include "files/files.hpp"
+
+namespace heatseam::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using Cells = std::vector<std::string>;
+using Numbers = std::vector<std::pair<std::string, double>>;
+
+void flatten(const Json& value, const std::string& path, Numbers& numbers) {
+  if (value.is_number()) numbers.emplace_back(path, value.get<double>());
+  if (!value.is_structured()) return;
+  for (const auto& item : value.items()) {
+    flatten(item.value(), path.empty() ? item.key() : path + "." + item.key(), numbers);
+  }
+}
+
+bool matches(const std::string& text, const std::string& start, const std::string& end) {
+  return text.size() >= start.size() + end.size() && text.rfind(start, 0) == 0 &&
+         text.compare(text.size() - end.size(), end.size(), end) == 0;
+}
+
+std::size_t width_of(const std::string& text) {
+  return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+std::string aligned(const std::vector<Cells>& lines) {
+  std::vector<std::size_t> widths(lines[0].size());
+  for (const Cells& cells : lines) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      widths[i] = std::max(widths[i], width_of(cells[i]));
+    }
+  }
+  std::string text;
+  for (const Cells& cells : lines) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      text += cells[i] + std::string(widths[i] - width_of(cells[i]) + 2, ' ');
+    }
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string Comparison::add(const std::vector<std::string>& values,
+                            const std::filesystem::path& folder, const std::string& error,
+                            double seconds) {
+  Row row{folder.filename(), "refused", error, values, {}};
+  Numbers numbers{{"seconds", seconds}};
+  if (std::filesystem::exists(folder / "summary.json")) {
+    Json summary = Json::parse(read_file(folder / "summary.json"));
+    row.status = summary.at("status");
+    if (!error.empty() && row.status == "finished") row.status = "failed";
+    summary.erase("format");
+    flatten(summary, "", numbers);
+  }
+  for (const auto& [column, number] : numbers) {
+    if (std::count(columns_.begin(), columns_.end(), column) == 0) columns_.push_back(column);
+    row.numbers[column] = number;
+  }
+  rows_.push_back(row);
+  return row.status;
+}
+
+std::string Comparison::csv() const {
+  std::string text;
+  for (const std::string& key : keys_) text += csv_field(key) + ",";
+  text += "status,folder";
+  for (const std::string& column : columns_) text += "," + csv_field(column);
+  text += ",error\n";
+  for (const Row& row : rows_) {
+    for (const std::string& value : row.values) {
+      text += (plain_number(value) ? value : csv_field(value)) + ",";
+    }
+    text += row.status + "," + row.name;
+    for (const std::string& column : columns_) {
+      const auto number = row.numbers.find(column);
+      text += number == row.numbers.end() ? "," : fmt::format(",{}", number->second);
+    }
+    std::string error = row.error;
+    std::replace(error.begin(), error.end(), '\n', ' ');
+    text += "," + csv_field(error) + '\n';
+  }
+  return text;
+}
+
+/// The effort, and then the first few results of the kinds that a case was most likely run for.
+std::vector<std::string> Comparison::shown_columns() const {
+  constexpr std::size_t most = 6;
+  Cells shown;
+  for (const auto& [start, end] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"seconds", ""},
+           {"steps", ""},
+           {"coupling.iterations", ""},
+           {"regions.", ".error.temperature.max"},
+           {"regions.", ".error.velocity.max"},
+           {"interfaces.", ".heat_flow"},
+           {"probes.", ".temperature"},
+           {"regions.", ".temperature.max"},
+           {"regions.", ".max_speed"}}) {
+    for (const std::string& column : columns_) {
+      const bool fresh = std::count(shown.begin(), shown.end(), column) == 0;
+      if (shown.size() < most && fresh && matches(column, start, end)) shown.push_back(column);
+    }
+  }
+  return shown;
+}
+
+std::string Comparison::table() const {
+  const Cells columns = shown_columns();
+  std::vector<Cells> lines{keys_};
+  lines[0].emplace_back("status");
+  lines[0].insert(lines[0].end(), columns.begin(), columns.end());
+  for (const Row& row : rows_) {
+    Cells& cells = lines.emplace_back(row.values);
+    cells.push_back(row.status);
+    for (const std::string& column : columns) {
+      const auto number = row.numbers.find(column);
+      const int figures = column == "seconds" ? 3 : 7;
+      cells.push_back(
+          number == row.numbers.end() ? "-" : fmt::format("{:.{}g}", number->second, figures));
+    }
+  }
+  return aligned(lines);
+}
+
+}  // namespace heatseam::cli
