@@ -44,6 +44,7 @@ struct Mesh {
   Index cells = 0, ghosts = 0;
   Index inner_faces = 0, first_port = 0, faces = 0;
   GlobalIndex global_cells = 0;
+  int pieces = 1;  ///< How many parts of the region, over all ranks, share no face.
   std::vector<Patch> patches;
 
   IndexArray owner;      ///< For each face, the cell that its area vector points out of.

@@ -43,7 +43,8 @@ struct RegionCells {
   Index size() const { return static_cast<Index>(shape.size()); }
 };
 
-/// Puts a face in a boundary. Any rank may give it. It has no effect between two cells.
+/// Puts a face in a boundary. Any rank may give it. It has no effect between two cells. A face that
+/// is put in several boundaries goes to the last of them.
 struct NamedFace {
   std::array<GlobalIndex, 4> corners{-1, -1, -1, -1};  ///< Vertex ids, in order round the face.
   int boundary = 0;

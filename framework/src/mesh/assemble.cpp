@@ -4,6 +4,7 @@
 
 #include "heatseam/mesh.hpp"
 #include "mesh/draft.hpp"
+#include "mesh/pieces.hpp"
 #include "parallel/halo.hpp"
 
 namespace heatseam {
@@ -314,6 +315,11 @@ std::shared_ptr<Mesh> assemble(Draft& draft, const std::vector<std::string>& reg
   mesh->cell_id = std::move(draft.cells.cell_id);
   draft.cells = {};
   draft.neighbours = std::vector<Index>();
+  if (!mesh->box) {
+    Index last = 0;
+    for (const Index piece : label_pieces(*mesh)) last = std::max(last, piece);
+    mesh->pieces = 1 + static_cast<int>(communicator.max(last));
+  }
   return mesh;
 }
 

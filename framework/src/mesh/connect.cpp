@@ -16,7 +16,7 @@ namespace {
   const std::string place = describe_place(draft.whole_side(cell, side).centre, draft.dimension);
   throw InputError(fmt::format(
       "{}: element {} of region \"{}\" and element {} of region \"{}\" overlap at {}: one of them "
-      "is inverted, or is there twice. Mend the mesh there",
+      "is inverted, or is there twice",
       draft.origin, draft.cells.label.empty() ? cell : draft.cells.label[cell], draft.cells.name,
       other_label, other.cells.name, place));
 }

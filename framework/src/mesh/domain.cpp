@@ -47,7 +47,6 @@ MeshShare read_alone(MeshSource& source, const Communicator& communicator) {
   for (std::size_t i = 0; i < share.regions.size(); ++i)
     share.regions[i].name = names[first_region + i];
   share.boundaries = broadcast(share.boundaries, communicator);
-  share.warnings = broadcast(share.warnings, communicator);
   return share;
 }
 
@@ -188,6 +187,9 @@ Domain build_domain(const std::vector<Factory<MeshSource>>& sources,
     domain.warnings.insert(domain.warnings.end(), share.warnings.begin(), share.warnings.end());
     add_regions(std::move(share), context, drafts);
   }
+  const Names cracks = stitch(drafts, context.communicator);
+  domain.warnings.insert(domain.warnings.end(), cracks.begin(), cracks.end());
+  domain.warnings = broadcast(domain.warnings, context.communicator);
 
   Names names;
   for (const Draft& draft : drafts) names.push_back(draft.cells.name);

@@ -66,6 +66,10 @@ void spread(Draft& draft, const std::string& partitioner, const MeshSource::Cont
 void connect(std::vector<Draft>& drafts, std::size_t first, const std::vector<NamedFace>& named,
              const Communicator& communicator);
 
+/// Turns the boundary faces that lie against another region into interfaces, split into their
+/// overlaps, and refuses regions that overlap. Rank 0 gets warnings back.
+std::vector<std::string> stitch(std::vector<Draft>& drafts, const Communicator& communicator);
+
 /// Uses up the draft's cells. It leaves `outer` with one entry for each boundary face and port,
 /// in the order of the mesh.
 std::shared_ptr<Mesh> assemble(Draft& draft, const std::vector<std::string>& region_names,
