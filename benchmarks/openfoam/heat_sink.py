@@ -69,7 +69,7 @@ def heat_sink(root: Path, args: argparse.Namespace) -> Entries:
     resistance = example.number(example.case["interfaces"][0]["contact_resistance"])
     paste = {**coupled("chip", cold), "thicknessLayers": [resistance], "kappaLayers": [1]}
 
-    write_energy_numerics(root, example.solids)
+    write_energy_numerics(root, example.solids, "GAMG")
     cells = make_mesh(root, example)
     example.write_regions(root, inflow, fixed(inflow), cold,
                           {"chip": {"chip_to_sink": paste}, "sink": {"sink_to_chip": paste}})

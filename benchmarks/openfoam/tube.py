@@ -73,11 +73,12 @@ def face_centres(root: Path, patch: str) -> Array:
 
 
 def tube(root: Path, args: argparse.Namespace) -> Entries:
-    """The figure of merit is the mean drop in temperature from the water to the bore."""
+    """The figure of merit is the mean heat flux through the bore."""
     example = Example("tube")
     regions = example.case["regions"]
     inlet, bore = regions["air"]["boundaries"]["inlet"], regions["tube"]["boundaries"]["bore"]
-    cold, water = inlet["temperature"], bore["heat_transfer"]["ambient"]
+    cold = inlet["temperature"]
+    film, water = bore["heat_transfer"]["coefficient"], bore["heat_transfer"]["ambient"]
 
     write_energy_numerics(root, example.solids, orthogonal=False)
     cells = make_mesh(root, args.mesh or EXAMPLES / "tube.msh", example.case["mesh"]["scale"])
@@ -86,15 +87,15 @@ def tube(root: Path, args: argparse.Namespace) -> Entries:
     inflow = {"type": "fixedValue", "value": f"nonuniform List<vector> {render(profile)}"}
     example.write_regions(root, (example.parameters["speed"], 0, 0), inflow, cold, {"tube": {
         "bore": {"type": "externalWallHeatFluxTemperature", "mode": "coefficient",
-                 "h": f"uniform {bore['heat_transfer']['coefficient']}", "Ta": f"constant {water}",
+                 "h": f"uniform {film}", "Ta": f"constant {water}",
                  "kappaMethod": "solidThermo", "value": f"uniform {cold}"}}})
 
-    def drop(snapshot: Path) -> float:
-        return float(water - read_field(snapshot / "tube/T", "bore").mean())
+    def flux(snapshot: Path) -> float:
+        return film * float(water - read_field(snapshot / "tube/T", "bore").mean())
 
     def measure(snapshot: Path) -> Array:
-        return np.log([drop(snapshot)])  # Differences of logarithms are relative errors.
+        return np.log([flux(snapshot)])  # Differences of logarithms are relative errors.
 
     solution = simplec(args.relaxation or 0.95, args.residual or 1e-3)
     cost = solve_energy(root, solve_flow(root, solution, orthogonal=False), measure, args.end, 5)
-    return {**cost, "cells": cells, "bore_drop": drop(snapshots(root)[-1])}
+    return {**cost, "cells": cells, "bore_flux": flux(snapshots(root)[-1])}

@@ -1,0 +1,123 @@
+"""The cases that Heatseam and OpenFOAM both solve: what each took, and how right each was."""
+
+import json
+import statistics
+import subprocess
+import sys
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Callable
+
+import numpy as np
+
+from tests.verification.buoyancy import reference_profile, theta_error
+from tests.verification.cavity import profile_of, steady_error
+from tests.verification.forced_convection import plate_profile, rows_for
+from tests.verification.runs import EXAMPLES, ROOT, Result, RunFailed, meshed, reference, run
+from tests.verification.trials import Figure, largest_difference
+
+Peer = dict[str, Any]
+LONG_RUN = 30  # Seconds. A run that takes longer is made only once.
+
+
+@dataclass
+class Outcome:
+    ours: Result
+    peer: Peer
+    error: Figure
+    peer_error: float | None = None  # By the same measure, where there is a reference.
+
+
+def median_run(once: Callable[[], Result], repeats: int) -> Result:
+    results = [once()]
+    if results[0].wall_seconds < LONG_RUN:
+        results += [once() for _ in range(repeats - 1)]
+    return sorted(results, key=lambda result: result.wall_seconds)[(len(results) - 1) // 2]
+
+
+def openfoam(repeats: int, *arguments: Any) -> Peer:
+    def once(*more: Any) -> Peer:
+        command = [sys.executable, "-m", "benchmarks.openfoam", *map(str, (*arguments, *more))]
+        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+        if done.returncode:
+            raise RunFailed(command, done.returncode, done.stderr)
+        return json.loads(done.stdout)
+
+    first = once()
+    # The first run has found how many iterations the energy stage needs.
+    known = ["--end", first["stages"][-1]["steps"]] if "stages" in first else []
+    others = [once(*known) for _ in range(repeats - 1 if first["wall_seconds"] < LONG_RUN else 0)]
+    return {**first, "wall_seconds": statistics.median_low(
+        result["wall_seconds"] for result in (first, *others))}
+
+
+def natural_convection(case: int, repeats: int) -> Outcome:
+    ours = median_run(lambda: run("natural-convection", case=case), repeats)
+    peer = openfoam(repeats, "natural-convection", "--case", case, "--ddt", "backward")
+    places, theta = reference_profile(case)
+    return Outcome(ours, peer, Figure("θ against the reference", theta_error(ours, case), 1e-3),
+                   largest_difference(np.interp(places, peer["x"], peer["theta"]), theta))
+
+
+def transient_cavity(repeats: int) -> Outcome:
+    ours, peer = median_run(lambda: run("cavity"), repeats), openfoam(repeats, "cavity")
+    profile = profile_of(ours)
+    difference = largest_difference([profile("u", peer["y"]), profile("v", peer["x"])],
+                                    [peer["u"], peer["v"]])
+    return Outcome(ours, peer, Figure("u and v against OpenFOAM", difference, 0.01))
+
+
+def steady_cavity(repeats: int) -> Outcome:
+    ours = median_run(lambda: run("cavity-steady"), repeats)
+    peer = openfoam(repeats, "cavity-steady")
+    peer_error = steady_error(lambda component, places: np.interp(
+        places, peer["y" if component == "u" else "x"], peer[component]), 1000)
+    return Outcome(ours, peer, steady_error(profile_of(ours), 1000), peer_error.value)
+
+
+def heated_plate(repeats: int) -> Outcome:
+    ours = median_run(lambda: run("heated-plate", ratio=5, prandtl=0.01), repeats)
+    peer = openfoam(repeats, "heated-plate", "--k", 5, "--pr", 0.01)
+    table = rows_for(reference("heated_plate_openfoam"), 5, 0.01)
+    error = largest_difference(plate_profile(ours, table["x"]), table["T_rel"])
+    return Outcome(ours, peer, Figure("Interface against converged OpenFOAM", error, 0.005),
+                   largest_difference(peer["t_rel"], table["T_rel"]))
+
+
+def heat_sink(repeats: int) -> Outcome:
+    ours = median_run(lambda: run("heat-sink", n=12), repeats)
+    peer = openfoam(repeats, "heat-sink", "--n", 12)
+    rise = (ours.summary["regions"]["chip"]["temperature"]["max"]
+            - ours.boundary("air", "xmin")["mean_temperature"])
+    return Outcome(ours, peer, Figure("Chip's rise against OpenFOAM",
+                                      abs(rise / peer["chip_rise"] - 1), 0.01, percent=True))
+
+
+def tube(repeats: int) -> Outcome:
+    with meshed(EXAMPLES / "tube.geo", 0.4) as mesh:
+        ours = median_run(lambda: run("tube", f"mesh.file={mesh}"), repeats)
+        peer = openfoam(repeats, "tube", "--mesh", mesh)
+    bore = ours.boundary("tube", "bore")
+    return Outcome(ours, peer, Figure(
+        "Heat flow against OpenFOAM", abs(bore["heat_flow"] / bore["area"] / peer["bore_flux"] - 1),
+        0.01, percent=True))
+
+
+@dataclass
+class Contest:
+    title: str
+    target: float  # Times faster than OpenFOAM.
+    hold: Callable[[int], Outcome]
+    most_bytes: float = np.inf
+
+
+CONTESTS = {
+    **{f"natural-convection-{case}": Contest(f"Natural convection, case {case}", 20,
+                                             partial(natural_convection, case), 200e6)
+       for case in (1, 2, 3)},
+    "cavity": Contest("Cavity, Re = 1000, to t = 5", 12, transient_cavity),
+    "cavity-steady": Contest("Cavity, Re = 1000, steady", 4, steady_cavity),
+    "heated-plate": Contest("Heated plate, k = 5, Pr = 0.01", 4, heated_plate),
+    "heat-sink": Contest("Heat sink", 3, heat_sink),
+    "tube": Contest("Tube on triangles", 3, tube),
+}
