@@ -8,7 +8,6 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(HeatseamCompiler)
 include(HeatseamDependencies)
 include(HeatseamPlugin)
-include(HeatseamConformance)
 
 # The build tree has the shape of an installation, so that plugins are found the same way in both.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

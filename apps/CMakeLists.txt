@@ -3,9 +3,9 @@ add_executable(heatseam_command ${sources})
 set_target_properties(heatseam_command PROPERTIES OUTPUT_NAME heatseam EXPORT_NAME command)
 target_link_libraries(heatseam_command PRIVATE heatseam_internal Boost::program_options)
 add_dependencies(heatseam_command plugins)
+install(TARGETS heatseam_command EXPORT heatseam DESTINATION bin)
 
 add_subdirectory(conformance)
-install(TARGETS heatseam_command heatseam_conformance EXPORT heatseam DESTINATION bin)
 
 file(GLOB_RECURSE shared CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/* templates/*)
 list(FILTER shared EXCLUDE REGEX "results[^/]*/")
