@@ -31,6 +31,17 @@ std::size_t width_of(const std::string& text) {
   return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
 }
 
+/// Long dotted names go on two lines, to keep the table within a terminal.
+std::vector<Cells> heading(const Cells& names) {
+  std::vector<Cells> lines(2);
+  for (const std::string& name : names) {
+    const std::size_t cut = name.size() > 14 ? name.rfind('.', name.size() * 2 / 3) + 1 : 0;
+    lines[0].push_back(name.substr(0, cut));
+    lines[1].push_back(name.substr(cut));
+  }
+  return lines;
+}
+
 std::string aligned(const std::vector<Cells>& lines) {
   std::vector<std::size_t> widths(lines[0].size());
   for (const Cells& cells : lines) {
@@ -117,9 +128,10 @@ std::vector<std::string> Comparison::shown_columns() const {
 
 std::string Comparison::table() const {
   const Cells columns = shown_columns();
-  std::vector<Cells> lines{keys_};
-  lines[0].emplace_back("status");
-  lines[0].insert(lines[0].end(), columns.begin(), columns.end());
+  Cells names = keys_;
+  names.emplace_back("status");
+  names.insert(names.end(), columns.begin(), columns.end());
+  std::vector<Cells> lines = heading(names);
   for (const Row& row : rows_) {
     Cells& cells = lines.emplace_back(row.values);
     cells.push_back(row.status);

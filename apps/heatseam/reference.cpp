@@ -23,7 +23,7 @@ std::string number_in_words(const Declaration& key, const std::string& noun) {
     text += fmt::format(" in {}", fmt::join(names_of(key.variables), ", "));
   }
   const std::string range = fv::in_words(key.range);
-  return range.empty() ? text : text + (range == "positive" ? ", " : " ") + range;
+  return range.empty() ? text : text + ", " + range;
 }
 
 std::string one_value_in_words(const Declaration& key) {

@@ -11,6 +11,7 @@
 #include "heatseam/error.hpp"
 #include "output/sweep_report.hpp"
 #include "parallel/together.hpp"
+#include "simulation/folder.hpp"
 #include "simulation/guard.hpp"
 
 namespace heatseam::cli {
@@ -111,7 +112,11 @@ void make_room(const fs::path& folder, bool overwrite) {
   }
   if (earlier.empty()) return;
   if (overwrite && fs::exists(folder / "sweep.csv")) {
-    for (const fs::path& entry : earlier) fs::remove_all(entry);
+    for (const fs::path& entry : earlier) {
+      // What the user has put in a run's folder stays.
+      if (fs::is_directory(entry)) ResultsFolder(entry).claim({}, ResultsFolder::Earlier::remove);
+      if (!fs::is_directory(entry)) fs::remove(entry);
+    }
     return;
   }
   fs::path aside;

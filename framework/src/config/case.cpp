@@ -145,7 +145,9 @@ LineCase read_line(Section& section, const Named& name) {
 }
 
 void read_output(Section& section, OutputCase& output) {
-  if (const auto folder = section.text("directory", "The results' folder, from the case file's.")) {
+  if (const auto folder = section.text(
+          "directory",
+          "The results' folder. The default is CASE-results, in the working folder.")) {
     if (folder->empty()) section.reject("directory", "must not be empty");
     output.directory = (section.document().folder / *folder).lexically_normal().string();
   }

@@ -39,7 +39,9 @@ std::optional<BoundaryCondition::Exchange> read_radiation(Section& boundary) {
         section.require("ambient");
         result = {section.expression("emissivity", field, Range::between(0, 1), "Of the surface.")
                       .value_or(0),
-                  section.expression("ambient", field, Range::at_least(0), "The surroundings', K.")
+                  section
+                      .expression("ambient", field, Range::at_least(0),
+                                  "The surroundings' temperature, K.")
                       .value_or(0)};
       });
   return result;

@@ -149,7 +149,10 @@ void Section::require(Key key) {
 
 void Section::check_keys() {
   if (accepts_any_key_) return;
-  const std::string name = path_.empty() ? "the case" : path_;
+  std::string name = path_.empty() ? "the case" : path_;
+  if (const auto type = peek("type"); type && !declared_.plugin_kind.empty()) {
+    name += " of type " + in_quotes(*type);
+  }
   std::vector<std::string> keys;
   for (const Declaration& declared : declared_.children) keys.push_back(declared.key);
   for (const Node& entry : node_.children) {

@@ -168,10 +168,9 @@ HEATSEAM_INLINE Dual load(const Instruction& instruction, const Arguments& at) {
 
 /// Runs code that leaves one value, and never more than `stack_size` on the way.
 HEATSEAM_INLINE Dual evaluate(const Instruction* code, int size, const Arguments& at) {
-  Dual below[stack_size];  // NOLINT(modernize-avoid-c-arrays): std::array is host code.
+  Dual below[stack_size];  // Kernels cannot use std::array.
   Dual top{0, 0};
   int count = 0;
-  // NOLINTBEGIN(clang-analyzer-core.*): operands are pushed before the operation that pops them.
   for (int i = 0; i < size; ++i) {
     const Op op = code[i].op;
     const int operands = operands_of(op);
@@ -187,7 +186,6 @@ HEATSEAM_INLINE Dual evaluate(const Instruction* code, int size, const Arguments
       if (below[count].value != 0) top = below[count + 1];
     }
   }
-  // NOLINTEND(clang-analyzer-core.*)
   return top;
 }
 
