@@ -27,8 +27,10 @@ class Simulation {
   /// Takes one step, or solves a steady case. Returns whether more remain. The last step writes
   /// the results.
   bool step();
-  /// Steps to the end.
+  /// Steps to the end. Meanwhile SIGINT, SIGTERM and SIGUSR1 make it stop(), and then throw.
   void run();
+  /// Ends the run where it is, and writes the results. A restart continues from there.
+  void stop();
 
   double time() const;
   const std::string& output_folder() const;

@@ -71,9 +71,15 @@ double energy_imbalance(const Model& model, double step) {
     net += fields.source - fields.storage;
     largest = std::max({largest, std::fabs(fields.source), std::fabs(fields.storage),
                         1e-8 * cancelling_terms(bound, flows, step)});
+    // Carried heat counts from the mean temperature. Counted from zero, the round-off in the
+    // balance of mass would make the result depend on the scale of temperature.
+    const double enthalpy = bound.region.material.specific_heat *
+                            integral_of(*bound.region.mesh, fields.temperature) /
+                            bound.survey.volume;
     for (std::size_t p = 0; p < flows.size(); ++p) {
       // What leaves through an interface must turn up in the other region's own terms.
-      if (!bound.region.mesh->patches[p].is_interface) net += flows[p].conducted + flows[p].carried;
+      if (!bound.region.mesh->patches[p].is_interface)
+        net += flows[p].conducted + flows[p].carried - enthalpy * flows[p].mass;
       largest = std::max(largest, std::fabs(flows[p].conducted));
     }
   }

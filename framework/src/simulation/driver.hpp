@@ -23,6 +23,7 @@ class Simulation::Driver {
 
   bool step();
   void run();
+  void stop();
 
   double time() const { return clock_.time(); }
   const std::string& folder() const { return folder_; }

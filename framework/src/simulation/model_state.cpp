@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "checkpoint/seal.hpp"
 #include "heatseam/error.hpp"
 
 namespace heatseam {
@@ -9,8 +10,7 @@ namespace {
 
 /// A weight in [-0.5, 0.5) that varies erratically with the id.
 double weight_of(GlobalIndex id) {
-  const std::uint64_t bits = static_cast<std::uint64_t>(id + 1) * 0x9e3779b97f4a7c15;
-  return static_cast<double>(((bits ^ (bits >> 29U)) * 0xbf58476d1ce4e5b9) >> 40U) * 0x1p-24 - 0.5;
+  return static_cast<double>(checksum(&id, 1, 0) >> 11U) * 0x1p-53 - 0.5;
 }
 
 /// The number of cells, then for each coordinate of their centres and for their volumes a weighted

@@ -2,16 +2,20 @@
 
 #include <fmt/format.h>
 
-#include "simulation/pieces.hpp"
+#include "mesh/pieces.hpp"
 
 namespace heatseam {
 namespace {
 
-std::string piece_text(const Model& model, const Pieces& pieces, int piece) {
-  const Pieces::Example& example = pieces.example(piece);
-  const RegionCase& region = *model.regions[example.region].description;
-  return fmt::format("{}: the connected piece of \"{}\" at {}", region.origin, region.name,
-                     place_text(example.place, model.domain.dimension));
+/// How a message about one connected piece of a region starts. `labels` are its cells' pieces.
+std::string piece_text(const RegionModel& bound, const std::vector<Index>& labels, int piece) {
+  const Mesh& mesh = *bound.region.mesh;
+  const std::string& origin = bound.description->origin;
+  if (mesh.pieces == 1) return origin;
+  std::vector<double> inside(mesh.points());
+  for (Index cell = 0; cell < mesh.cells; ++cell) inside[cell] = labels[cell] == piece ? 1 : 0;
+  const Vec3 place = peak_of(mesh, to_device("piece", inside)).place;
+  return fmt::format("{}: its separate piece at {}", origin, place_text(place, mesh.dimension));
 }
 
 void refuse_touching_fluids(const Model& model, Refusals& refusals) {
@@ -49,26 +53,69 @@ bool fixes_temperature(const BoundaryCondition& condition, Vec3 point) {
          exchanges(condition.radiation);
 }
 
-void refuse_floating_temperature(const Model& model, Refusals& refusals) {
-  std::vector<bool> has_heat;
-  for (const RegionModel& bound : model.regions) has_heat.push_back(bound.region.has_heat());
-  const Pieces pieces(model.domain, has_heat);
-  std::vector<double> fixed(pieces.count());
-  for (int r = 0; r < static_cast<int>(has_heat.size()); ++r) {
-    const Region& region = model.regions[r].region;
-    for (std::size_t p = 0; has_heat[r] && p < region.boundaries.size(); ++p) {
-      for (const BoundaryFace& face : faces_of(*region.mesh, region.mesh->patches[p])) {
-        double& piece = fixed[pieces.of(r, face.cell)];
-        if (piece == 0 && fixes_temperature(region.boundaries[p], face.centre)) piece = 1;
-      }
+/// For each connected piece of a region: 1 if its temperature is fixed, otherwise 0.
+struct Anchors {
+  std::vector<Index> labels;
+  std::vector<double> fixed;
+};
+
+Anchors own_anchors(const Region& region) {
+  const Mesh& mesh = *region.mesh;
+  Anchors anchors{label_pieces(mesh), std::vector<double>(mesh.pieces)};
+  for (std::size_t p = 0; p < region.boundaries.size(); ++p) {
+    for (const BoundaryFace& face : faces_of(mesh, mesh.patches[p])) {
+      double& piece = anchors.fixed[anchors.labels[face.cell]];
+      if (piece == 0 && fixes_temperature(region.boundaries[p], face.centre)) piece = 1;
     }
   }
-  model.communicator.max(fixed.data(), fixed.size());
-  const auto floating = std::find(fixed.begin(), fixed.end(), 0);
-  if (floating == fixed.end()) return;
-  refusals.add(piece_text(model, pieces, static_cast<int>(floating - fixed.begin())) +
-               " has no steady state: nothing fixes its temperature. Give it, or a region that it "
-               "touches, a boundary with `temperature`, `heat_transfer` or `radiation`");
+  mesh.communicator.max(anchors.fixed.data(), anchors.fixed.size());
+  return anchors;
+}
+
+/// Fixes the pieces that touch a fixed one across an interface. Returns whether there were any.
+bool spread_anchors(const Model& model, const Interface& interface, std::vector<Anchors>& anchors) {
+  std::array<std::vector<Index>, 2> piece;
+  std::array<std::vector<double>, 2> own;
+  for (int side = 0; side < 2; ++side) {
+    const Region& region = model.regions[interface.region[side]].region;
+    if (!region.has_heat()) return false;
+    const Anchors& of_region = anchors[interface.region[side]];
+    for (const BoundaryFace& face :
+         faces_of(*region.mesh, region.mesh->patches[interface.patch[side]])) {
+      piece[side].push_back(of_region.labels[face.cell]);
+      own[side].push_back(of_region.fixed[piece[side].back()]);
+    }
+  }
+  std::array<std::vector<double>, 2> opposite = own;
+  interface.to_first(own[1].data(), opposite[0].data());
+  interface.to_second(own[0].data(), opposite[1].data());
+  for (int side = 0; side < 2; ++side) {
+    std::vector<double>& fixed = anchors[interface.region[side]].fixed;
+    for (std::size_t i = 0; i < piece[side].size(); ++i)
+      fixed[piece[side][i]] = std::max(fixed[piece[side][i]], opposite[side][i]);
+    model.communicator.max(fixed.data(), fixed.size());
+  }
+  return model.communicator.max(own == opposite ? 0 : 1) != 0;
+}
+
+void refuse_floating_temperature(const Model& model, Refusals& refusals) {
+  std::vector<Anchors> anchors;
+  anchors.reserve(model.regions.size());
+  for (const RegionModel& bound : model.regions)
+    anchors.push_back(bound.region.has_heat() ? own_anchors(bound.region) : Anchors());
+  for (bool spreading = true; std::exchange(spreading, false);) {
+    for (const Interface& interface : model.domain.interfaces)
+      spreading |= spread_anchors(model, interface, anchors);
+  }
+  for (std::size_t r = 0; r < anchors.size(); ++r) {
+    const auto& [labels, fixed] = anchors[r];
+    const auto floating = std::find(fixed.begin(), fixed.end(), 0);
+    if (floating == fixed.end()) continue;
+    return refusals.add(
+        piece_text(model.regions[r], labels, static_cast<int>(floating - fixed.begin())) +
+        " has no steady state: nothing fixes its temperature. Give it, or a region that it "
+        "touches, a boundary with `temperature`, `heat_transfer` or `radiation`");
+  }
 }
 
 /// What crosses the boundaries of each piece of a fluid, m³/s.
@@ -78,14 +125,14 @@ struct Throughput {
   std::vector<double> openings;
 };
 
-Throughput throughput_of(const Region& region, int r, const Pieces& pieces, double time) {
-  const std::vector<double> zeros(pieces.count());
+Throughput throughput_of(const Region& region, const std::vector<Index>& labels, double time) {
+  const std::vector<double> zeros(region.mesh->pieces);
   Throughput flows{zeros, zeros, zeros, zeros};
   for (std::size_t p = 0; p < region.boundaries.size(); ++p) {
     const BoundaryCondition& condition = region.boundaries[p];
     if (!condition.pressure && !condition.velocity) continue;
     for (const BoundaryFace& face : faces_of(*region.mesh, region.mesh->patches[p])) {
-      const int piece = pieces.of(r, face.cell);
+      const int piece = labels[face.cell];
       if (condition.pressure) {
         ++flows.openings[piece];
         continue;
@@ -101,14 +148,12 @@ Throughput throughput_of(const Region& region, int r, const Pieces& pieces, doub
   return flows;
 }
 
-void refuse_trapped_flow(const Model& model, int r, Refusals& refusals) {
-  std::vector<bool> only(model.regions.size());
-  only[r] = true;
-  const Pieces pieces(model.domain, only);
-  const Region& region = model.regions[r].region;
-  for (const double time : survey_times(region, model.description.time)) {
-    const Throughput flows = throughput_of(region, r, pieces, time);
-    for (int piece = 0; piece < pieces.count(); ++piece) {
+void refuse_trapped_flow(const RegionModel& bound, const TimeCase& settings, Refusals& refusals) {
+  const Region& region = bound.region;
+  const std::vector<Index> labels = label_pieces(*region.mesh);
+  for (const double time : survey_times(region, settings)) {
+    const Throughput flows = throughput_of(region, labels, time);
+    for (int piece = 0; piece < region.mesh->pieces; ++piece) {
       const double in = flows.in[piece], out = flows.out[piece];
       // Profiles that balance exactly do so on a mesh only to its truncation error.
       const double allowed = 0.01 * std::max(in, out) + 1e-9 * flows.along[piece];
@@ -116,7 +161,7 @@ void refuse_trapped_flow(const Model& model, int r, Refusals& refusals) {
       return refusals.add(fmt::format(
           "{} has {}: {:.4g} m³/s flows in and {:.4g} out{}. Make a boundary an opening, with "
           "`pressure`, or balance the velocities",
-          piece_text(model, pieces, piece),
+          piece_text(bound, labels, piece),
           in > out ? "inflow with no way out" : "outflow with no way in", in, out,
           time > 0 ? fmt::format(" at t = {:.4g}", time) : ""));
     }
@@ -139,8 +184,8 @@ void refuse_unsolvable(const Model& model) {
   refuse_touching_fluids(model, refusals);
   refuse_negative_kelvin(model, refusals);
   if (model.description.time.steady) refuse_floating_temperature(model, refusals);
-  for (int r = 0; r < static_cast<int>(model.regions.size()); ++r) {
-    if (model.regions[r].survey.speed > 0) refuse_trapped_flow(model, r, refusals);
+  for (const RegionModel& bound : model.regions) {
+    if (bound.survey.speed > 0) refuse_trapped_flow(bound, model.description.time, refusals);
   }
   refusals.raise();
 }

@@ -109,10 +109,10 @@ void Simulation::Driver::write_fields() {
 
 void Simulation::Driver::write_results(const std::string& status) {
   record_.status = status;
-  if (record_.steps > 0) warnings_.check_flow(record_.step_size);
-  if (status == "finished") warnings_.check_balance(record_.step_size);
   // The checkpoint goes first, as time may be short. A restart writes the rest if it is missing.
   if (saved_steps_ != clock_.steps()) save();
+  if (record_.steps > 0) warnings_.check_flow(record_.step_size);
+  if (status == "finished") warnings_.check_balance(record_.step_size);
   write_fields();
   {
     const Timed timed(record_.output);

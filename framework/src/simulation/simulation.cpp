@@ -85,6 +85,10 @@ void Simulation::Driver::run() {
   }
 }
 
+void Simulation::Driver::stop() {
+  if (!std::exchange(over_, true)) write_results("interrupted");
+}
+
 bool Simulation::Driver::take_step() {
   StepReport report;
   TimeStep step;
@@ -171,6 +175,7 @@ Simulation::~Simulation() = default;
 
 bool Simulation::step() { return driver_->step(); }
 void Simulation::run() { driver_->run(); }
+void Simulation::stop() { driver_->stop(); }
 double Simulation::time() const { return driver_->time(); }
 const std::string& Simulation::output_folder() const { return driver_->folder(); }
 std::string Simulation::summary() const { return driver_->summary(); }
