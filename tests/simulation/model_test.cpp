@@ -1,0 +1,195 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "heatseam/error.hpp"
+#include "simulation/check.hpp"
+#include "support/run.hpp"
+
+namespace heatseam {
+namespace {
+
+using Overrides = std::vector<std::string>;
+using testing::AllOf;
+using testing::HasSubstr;
+
+/// Resistances of 1 and 1/4 in series, across 100 K.
+const char* const slabs = R"(
+format: 1
+mesh:
+  type: blocks
+  x: {points: [0, 1, 2, 3], cells: [4, 4, 4]}
+  y: {points: [0, 1], cells: [3]}
+  regions: {left: {x: [0, 1]}, right: {x: [1, 2]}}
+regions:
+  left: {material: {conductivity: 1}, boundaries: {xmin: {temperature: 400}}}
+  right: {material: {conductivity: 4}, boundaries: {xmax: {temperature: 300}}}
+time: steady
+)";
+
+const char* const channel = R"(
+format: 1
+mesh:
+  type: blocks
+  x: {points: [0, 1, 2, 3], cells: [4, 4, 4]}
+  y: {points: [0, 1], cells: [8]}
+  regions: {water: {}}
+regions:
+  water:
+    material: {density: 2, viscosity: 1, conductivity: 1, specific_heat: 3}
+    flow: {}
+    initial: {temperature: 10}
+    boundaries:
+      xmin: {velocity: [0.5, 0], temperature: 10}
+      xmax: {pressure: 0}
+time: {end: 0.1, step: 0.05}
+)";
+
+const std::string water = "regions.water.";
+
+std::string checked(const std::string& yaml, const Overrides& overrides) {
+  const test::Scratch scratch;
+  return check_case(scratch.write("case.yaml", yaml), overrides);
+}
+
+std::string refusal(const std::string& yaml, const Overrides& overrides) {
+  try {
+    checked(yaml, overrides);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+std::vector<std::string> warnings(const std::string& yaml, const Overrides& overrides) {
+  return test::run_case(yaml, overrides)["warnings"];
+}
+
+TEST(ParallelBinding, ListsTheNamesThatTheMeshHas) {
+  EXPECT_THAT(refusal(slabs, {"regions.left.boundaries.xmax={temperature: 1}"}),
+              AllOf(HasSubstr(R"(no boundary "xmax")"), HasSubstr(R"("xmin", "ymin", "ymax")"),
+                    HasSubstr(R"(Where it touches "right")")));
+  EXPECT_THAT(refusal(slabs, {"mesh.regions={left: {x: [0, 1]}, rihgt: {x: [1, 2]}}"}),
+              AllOf(HasSubstr(R"(case.yaml:10:3: regions.right: the mesh has no region "right")"),
+                    HasSubstr(R"(Did you mean "rihgt"?)"), HasSubstr(R"("left", "rihgt")"),
+                    HasSubstr(R"(a region "rihgt" that is not under `regions`)")));
+  EXPECT_THAT(refusal(slabs, {"output.probes.p=[1, 0.5, 0]"}),
+              HasSubstr("has 3 components, but the mesh is 2D"));
+  EXPECT_THAT(refusal(slabs, {"mesh.regions.right.x=[2, 3]",
+                              "interfaces=[{between: [right, left], contact_resistance: 1}]"}),
+              HasSubstr(R"("left" and "right" do not touch)"));
+  EXPECT_THAT(refusal(slabs, {"output.lines.history={from: [0, 0], to: [1, 1]}"}),
+              HasSubstr("history.csv is taken"));
+}
+
+TEST(ParallelRefusals, NeedATemperatureInEachConnectedPiece) {
+  const std::string unfixed = "regions.right.boundaries.xmax={heat_flux: 1}";
+  const auto floats = HasSubstr("nothing fixes its temperature");
+  EXPECT_EQ(refusal(slabs, {unfixed}), "accepted");
+  EXPECT_THAT(refusal(slabs, {unfixed, "mesh.regions.right.x=[2, 3]"}),
+              AllOf(floats, HasSubstr("regions.right has no")));
+  EXPECT_THAT(refusal(slabs, {unfixed,
+                              "regions.left.boundaries.xmin={heat_transfer: "
+                              "{coefficient: 0, ambient: 1}}"}),
+              floats);
+  // Only one of a region's two pieces reaches the boundary that is held.
+  EXPECT_THAT(refusal(channel, {"time=steady", "mesh.regions.water=[{x: [0, 1]}, {x: [2, 3]}]",
+                                "mesh.boundaries={inlet: {x: 0}}", water + "flow=null",
+                                water + "boundaries={inlet: {temperature: 1}}"}),
+              AllOf(floats, HasSubstr("at (2.")));
+}
+
+TEST(ParallelRefusals, NeedAWayOutForWhatFlowsIn) {
+  const std::string outlet = water + "boundaries.xmax=";
+  EXPECT_THAT(refusal(channel, {outlet + "{}"}),
+              HasSubstr("inflow with no way out: 0.5 m³/s flows in and 0 out"));
+  EXPECT_THAT(refusal(channel, {outlet + "{velocity: [0.6, 0]}"}), HasSubstr("no way in"));
+  EXPECT_THAT(refusal(channel, {outlet + R"({velocity: ["t < 0.05 ? 0.5 : 0", 0]})"}),
+              AllOf(HasSubstr("no way out"), HasSubstr("at t = 0.05")));
+  EXPECT_EQ(refusal(channel, {outlet + "{velocity: [3 * y * (1 - y), 0]}"}), "accepted");
+  EXPECT_THAT(refusal(channel, {"mesh.regions.water=[{x: [0, 1]}, {x: [2, 3]}]",
+                                "mesh.boundaries={dead end: {x: 1}}"}),
+              AllOf(HasSubstr("no way out"), HasSubstr("at (0.")));
+}
+
+TEST(ParallelRefusals, CoverTouchingFluidsAndRadiationBelowZero) {
+  const std::string fluid = "={material: {density: 1, viscosity: 1}, flow: {}}";
+  EXPECT_THAT(refusal(slabs, {"regions.left" + fluid, "regions.right" + fluid}),
+              HasSubstr(R"(the fluid "left" touches the fluid "right")"));
+  EXPECT_THAT(refusal(slabs, {"regions.left.boundaries.xmin.temperature=-5",
+                              "regions.right.boundaries.xmax={radiation: {emissivity: 1, "
+                              "ambient: 300}}"}),
+              HasSubstr("kelvin"));
+}
+
+TEST(ParallelCheck, DescribesRegionsAndInterfaces) {
+  EXPECT_THAT(checked(slabs, {}),
+              AllOf(HasSubstr("Region left: solid, 12 cells, volume 1"),
+                    testing::ContainsRegex("xmin +area 1 +temperature"),
+                    testing::ContainsRegex("left/right +area 1 +3 matching faces"),
+                    testing::ContainsRegex("aspect ratio +1.33"), HasSubstr("ready to run")));
+  EXPECT_THAT(checked(slabs, {"mesh.regions.right.x=[2, 3]"}),
+              HasSubstr(R"(region "right" touches nothing)"));
+}
+
+TEST(ParallelSummary, HasTheExactFiguresOfSlabsInContact) {
+  const auto summary = test::run_case(
+      slabs, {"interfaces=[{between: [right, left], contact_resistance: 0.75}]",
+              "regions.left.exact.temperature=402 - 50 * x", "output.probes.p=[0.5, 0.5]"});
+  const auto expect = [&](const char* key, double value) {
+    EXPECT_NEAR(summary.at(nlohmann::json::json_pointer(key)).get<double>(), value, 1e-6) << key;
+  };
+  EXPECT_EQ(summary["status"], "finished");
+  EXPECT_THAT(summary["warnings"], testing::IsEmpty());
+  expect("/cells", 24);
+  expect("/regions/left/temperature/max", 400);
+  expect("/regions/left/temperature/min", 350);
+  expect("/regions/left/temperature/mean", 375);
+  expect("/regions/right/hottest_point/0", 1);
+  expect("/regions/left/error/temperature/max", 2);
+  expect("/regions/left/error/temperature/l2", 2);
+  expect("/regions/left/boundaries/xmin/heat_flow", 50);
+  expect("/regions/right/boundaries/xmax/heat_flow", -50);
+  expect("/interfaces/left~1right/heat_flow", 50);
+  expect("/interfaces/left~1right/sides/right/heat_flow", 50);
+  expect("/interfaces/left~1right/sides/right/mean_temperature", 312.5);
+  expect("/interfaces/left~1right/mean_temperature", 331.25);
+  expect("/probes/p/temperature", 375);
+  expect("/coupling/max_temperature_jump", 0);
+  expect("/energy_imbalance", 0);
+  EXPECT_GT(summary["peak_memory"], 1e6);
+  EXPECT_GE(summary["timing"]["other"], 0);
+  EXPECT_GT(summary["timing"]["heat"], 0);
+  EXPECT_EQ(summary["messages"]["reductions"] > 0, summary["ranks"] > 1);
+}
+
+TEST(ParallelSummary, CountsWhatAFlowCarries) {
+  const auto summary = test::run_case(channel);
+  const auto& boundaries = summary["regions"]["water"]["boundaries"];
+  EXPECT_NEAR(boundaries["xmin"]["mass_flow"], 1, 1e-12);
+  EXPECT_NEAR(boundaries["xmax"]["mass_flow"], -1, 1e-8);
+  EXPECT_NEAR(boundaries["xmin"]["heat_flow"], 30, 1e-6);
+  EXPECT_GT(boundaries["ymin"]["force"][0], 0);
+  // No heat is conducted here, so there is only round-off to compare with.
+  EXPECT_LT(summary["energy_imbalance"], 1e-6);
+  EXPECT_THAT(summary["warnings"], testing::IsEmpty());
+}
+
+TEST(Warnings, AreEachGivenOnceAndRefuseNothing) {
+  const auto only = [](const char* text) { return testing::ElementsAre(HasSubstr(text)); };
+  EXPECT_THAT(warnings(channel, {"time={end: 20, step: 1}"}), only("CFL number"));
+  EXPECT_THAT(warnings(channel, {water + "material.conductivity=0.01"}), only("Peclet"));
+  EXPECT_THAT(warnings(channel, {water + "material.viscosity=1e-4"}), only("Reynolds"));
+  EXPECT_THAT(warnings(channel, {"gravity=[0, -1]", "time={end: 1e-8, step: 1e-8}",
+                                 water + "material.expansion=1e9",
+                                 water + "material.reference_temperature=10",
+                                 water + "boundaries={ymax: {temperature: 11}}"}),
+              only("Rayleigh"));
+  EXPECT_THAT(warnings(slabs, {"regions.right={material: {density: 1, viscosity: 1}, flow: {}}"}),
+              only("no heat crosses left/right"));
+  EXPECT_THAT(warnings(slabs, {"regions.right.boundaries.xmax={radiation: {emissivity: 1, "
+                               "ambient: 20}}"}),
+              only("Celsius"));
+}
+
+}  // namespace
+}  // namespace heatseam
