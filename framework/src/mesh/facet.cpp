@@ -91,6 +91,15 @@ Piece cast(const Polygon& polygon, Vec3 direction, const Facet& facet) {
   return piece;
 }
 
+/// Faces that only share an edge overlap in a strip as thin as the noise in their coordinates.
+bool is_round_off(const Piece& piece, const Facet& facet) {
+  const double share = norm(piece.geometry.area) / norm(facet.geometry.area);
+  if (facet.count == 2) return share < 1e-9;
+  Bounds box;
+  for (int i = 0; i < piece.count; ++i) box.include(piece.corners[i]);
+  return share < 1e-9 * std::max(box.diagonal() / facet.bounds().diagonal(), 1e-3);
+}
+
 }  // namespace
 
 Bounds Facet::bounds() const {
@@ -145,9 +154,7 @@ std::optional<std::array<Piece, 2>> overlap(const Facet& a, const Facet& b) {
   for (int i = 0; i < common.count; ++i)
     if (norm(pieces[0].corners[i] - pieces[1].corners[i]) > std::max(a.reach(), b.reach()))
       return {};
-  // Faces that only share an edge overlap by round-off.
-  if (norm(pieces[0].geometry.area) < 1e-8 * std::min(norm(a.geometry.area), norm(b.geometry.area)))
-    return {};
+  if (is_round_off(pieces[0], norm(a.geometry.area) < norm(b.geometry.area) ? a : b)) return {};
   std::reverse(pieces[1].corners.begin(), pieces[1].corners.begin() + common.count);
   return pieces;
 }
