@@ -34,7 +34,7 @@ class Krylov {
   SolveReport gmres(const Problem& problem, const Array& b, const Array& x);
 
   /// Conjugate gradients on a stored matrix if it is symmetric, and otherwise GMRES.
-  SolveReport solve(const Matrix& matrix, const Operator& precondition, const Array& b,
+  SolveReport solve(const Matrix& matrix, LinearSolver& preconditioner, const Array& b,
                     const Array& x, double reduction, int max_iterations);
 
  private:

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 
+#include "fv/stencil.hpp"
 #include "linalg/vectors.hpp"
 
 namespace heatseam {
@@ -74,6 +75,7 @@ struct Progress {
 
 struct Krylov::Work {
   const Mesh& mesh;
+  std::shared_ptr<const fv::Stencil> stencil;  ///< Kept, so that multiply() finds it made.
   std::deque<Array> arrays;
 
   const Array& operator[](int n) {
@@ -130,7 +132,7 @@ struct Krylov::Work {
   }
 };
 
-Krylov::Krylov(const Mesh& mesh) : work_(new Work{mesh, {}}) {}
+Krylov::Krylov(const Mesh& mesh) : work_(new Work{mesh, fv::Stencil::of(mesh), {}}) {}
 Krylov::~Krylov() = default;
 
 // Each direction is made conjugate to the last explicitly, which lets the preconditioner vary
@@ -212,12 +214,23 @@ SolveReport Krylov::gmres(const Problem& problem, const Array& b, const Array& x
   return progress.report();
 }
 
-SolveReport Krylov::solve(const Matrix& matrix, const Operator& precondition, const Array& b,
+SolveReport Krylov::solve(const Matrix& matrix, LinearSolver& preconditioner, const Array& b,
                           const Array& x, double reduction, int max_iterations) {
   const Mesh& mesh = work_->mesh;
-  const Problem problem{[&](const Array& in, const Array& out) { multiply(mesh, matrix, in, out); },
-                        precondition, reduction, max_iterations};
-  return matrix.symmetric ? conjugate_gradients(problem, b, x) : gmres(problem, b, x);
+  const Problem problem{
+      [&](const Array& in, const Array& out) { multiply(mesh, matrix, in, out); },
+      [&](const Array& in, const Array& out) { preconditioner.precondition(in, out); }, reduction,
+      max_iterations};
+  SolveReport report = matrix.symmetric ? conjugate_gradients(problem, b, x) : gmres(problem, b, x);
+  if (!report.converged || reduction > 1e-3) return report;
+
+  // Where there is no solution, x grows until round-off parts the true residual from the one that
+  // the method follows. A sound solve can drift too, but not this far.
+  const Array& r = (*work_)[0];
+  problem.apply(x, r);
+  const double square = vectors::subtract_and_dot(mesh, r.data(), 1, b.data(), r.data());
+  report.converged = square <= 4e-6 * vectors::dot(mesh, b.data(), b.data());
+  return report;
 }
 
 }  // namespace heatseam
