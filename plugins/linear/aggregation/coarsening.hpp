@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sparse/graph.hpp"
+
+namespace heatseam::sparse {
+
+/// A graph whose rows are groups of a finer graph's rows. No group spans two ranks.
+struct Coarsening {
+  Graph graph;
+  std::vector<Index> group;  ///< For each fine row.
+  /// For each fine edge, the coarse entry (as in Adjacency) that its `upper` adds to. It is
+  /// negative for an edge within a group.
+  std::vector<Index> entry;
+};
+
+/// Pairs each row with the neighbour that it is most tightly bound to, then the pairs, and so on
+/// (Notay, An aggregation-based algebraic multigrid method, 2010).
+Coarsening coarsen(const Graph& graph, const HostMatrix& matrix, int passes);
+
+}  // namespace heatseam::sparse

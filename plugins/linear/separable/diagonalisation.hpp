@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "transform.hpp"
+#include "tridiagonals.hpp"
+
+namespace heatseam::separable {
+
+/// Solves a model exactly: in the eigenvectors of all axes but one it is a set of tridiagonal
+/// systems along that one (Lynch, Rice and Thomas, 1964).
+class Diagonalisation {
+ public:
+  explicit Diagonalisation(const Mesh& mesh) : mesh_(mesh) {}
+
+  /// The work of one solve, in multiply-adds for each cell and each way.
+  double cost(const Model& model) const { return cost(model, best_rotation(model)); }
+
+  void factorise(const Model& model);
+  /// `x` may be `b`.
+  void solve(const Array& b, const Array& x);
+
+ private:
+  /// With a rotation r, the axes are taken in the order r, r + 1, ..., and the last is tridiagonal.
+  double cost(const Model& model, int rotation) const;
+  int best_rotation(const Model& model) const;
+  void transform_layers(Direction direction, const double* in, double* out) const;
+
+  const Mesh& mesh_;
+  std::vector<std::shared_ptr<const Modes>> modes_;
+  std::optional<Tridiagonals> tridiagonals_;
+  Index plane_ = 0;   ///< The cells in a layer across the tridiagonal axis.
+  Index batch_ = 0;   ///< The layers that are transformed together, while they are in the cache.
+  Index turned_ = 1;  ///< The extent of the axes that the rotation moves to the back.
+  Array scratch_, rotated_;
+};
+
+}  // namespace heatseam::separable
