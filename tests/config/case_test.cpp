@@ -204,6 +204,13 @@ TEST(Case, WarnsOfKeysWithNoEffect) {
               testing::ElementsAre(HasSubstr("no gravity"), HasSubstr("has no \"flow\"")));
 }
 
+TEST(Case, WarnsWhenItGuessesTheCodePage) {
+  const Case result = parse_case(edited(plate, "A wall", "Caf\xE9"), "plate.yaml");
+  EXPECT_EQ(result.title, "Café beside air");
+  EXPECT_THAT(result.warnings,
+              testing::ElementsAre(HasSubstr("plate.yaml:2:1: this line is not UTF-8")));
+}
+
 RC_GTEST_PROP(Case, AfterAnySlipOfTheHandIsRefusedWithAPlaceOrResolves, ()) {
   std::string text = plate;
   const auto within = [](std::size_t size) {

@@ -99,6 +99,7 @@ TEST(Expression, SlopeIsTheDerivativeOfEveryFunctionAndOperator) {
               "sign(T)*T",
               "rint(T)",
               "sqrt(x - x) * T",
+              "T + exp(-2 * (1 / y))",
               "x < 0 ? sqrt(-T) : 3*T - T"};
   for (const std::string& name : smooth_functions) {
     texts.push_back(name + (name == "acosh" ? "(1 + T*T)" : "(T*T)"));

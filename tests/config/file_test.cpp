@@ -49,7 +49,8 @@ std::string in_units_of(int bytes, bool big_endian, const std::u16string& text) 
 TEST(File, MeansTheSameInEveryEncodingAndWithEveryLineEnd) {
   const std::u16string wide = u"title: Café – 5 €\r\npièce chaude: 1\r\n";
   for (const std::string& bytes :
-       {"title: Café – 5 €\npièce chaude: 1"s, "\xEF\xBB\xBFtitle: Café – 5 €\npièce chaude: 1\n"s,
+       {"title: Café – 5 €\npièce chaude: 1"s, "\u00A0title:\u00A0Café – 5 €\n pièce chaude: 1"s,
+        "\xEF\xBB\xBFtitle: Café – 5 €\npièce chaude: 1\n"s,
         "title: Café – 5 €\r\npièce chaude: 1\r\n"s, "title: Café – 5 €\rpièce chaude: 1\r"s,
         "title: Caf\xE9 \x96 5 \x80\r\npi\xE8"s + "ce chaude: 1\r\n",
         "---\ntitle:\tCafé – 5 €  \n\t\n\t# note\npièce chaude: '1'\n---\n"s,
@@ -70,7 +71,7 @@ TEST(File, NamesTheCauseOfWhatIsAmbiguousOrMalformed) {
            {"a: 1\nb: 2\na: 3", "test.yaml:3:1: duplicate key \"a\": it is also on line 1"},
            {"a: {é: 1, é: 2}", "test.yaml:1:11: duplicate key \"é\""},
            {"a:\n\tb: 1\n \tc: 2", "test.yaml:3:2: this line is indented with a tab"},
-           {"a:\n\u00A0\u00A0b: 1", "test.yaml:2:1: this line is indented with no-break spaces"},
+           {"```yaml\na: 1\n```", "Remove the Markdown fence"},
            {"g: [0, -9,81]", "test.yaml:1:8: \"-9,81\" may have a decimal comma"},
            {"a: 1\n---\na: 2", "test.yaml:2:1: a second YAML document"},
            {"a: \"open\nb: 1\n", "A quotation is not closed"},
@@ -89,6 +90,7 @@ TEST(File, NamesTheCauseOfWhatIsAmbiguousOrMalformed) {
     EXPECT_THAT(refusal(bytes), HasSubstr(message)) << bytes;
   }
   EXPECT_EQ(meaning("a: [0,1]\nb: [0,0.5, 1]"), "a: [0, 1]\nb: [0, 0.5, 1]\n");
+  EXPECT_EQ(meaning("a: [0,1,'n',\n    2,3]"), "a: [0, 1, n, 2, 3]\n");
 }
 
 TEST(File, IsRefusedPastEachLimit) {
@@ -184,9 +186,9 @@ TEST(Number, ThatIsAmbiguousIsRefusedWithItsCause) {
 }
 
 RC_GTEST_PROP(File, AnyTextSurvivesBeingWrittenAndRead, ()) {
-  const std::vector<std::string> pieces{"a",  "1",  " ",  ":", "#",    ",", "-", "?",
-                                        "\"", "'",  "\\", "[", "}",    "&", "*", "!",
-                                        "|",  "\n", "\t", "é", "null", "~"};
+  const std::vector<std::string> pieces{"a",  "1",  " ",  ":", "#",    ",",      "-",  "?",
+                                        "\"", "'",  "\\", "[", "}",    "&",      "*",  "!",
+                                        "|",  "\n", "\t", "é", "null", "\u00A0", "\r", "~"};
   const auto text = [&] {
     std::string all = *rc::gen::elementOf(pieces);
     for (int n = *rc::gen::inRange(0, 8); n > 0; --n) all += *rc::gen::elementOf(pieces);

@@ -213,6 +213,7 @@ Case parse_case(const std::string& bytes, const std::string& path,
   Section::read(document, root, [&](Section& top) { read_top(top, result); });
   document.problems.throw_if_any();
   for (const auto& [origin, length] : document.vectors) result.vectors.push_back({origin, length});
+  result.warnings = document.problems.warnings();
   result.resolved = to_yaml(root);
   return result;
 }

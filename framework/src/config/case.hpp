@@ -104,7 +104,7 @@ struct Case {
   SolverCase solver;
   OutputCase output;
   std::vector<VectorUse> vectors;
-  std::vector<std::string> warnings;  ///< About keys that have no effect.
+  std::vector<std::string> warnings;  ///< Such as of keys that have no effect.
 };
 
 /// Each override is "dotted.key=value". Throws one InputError that lists all the file's errors.

@@ -9,6 +9,7 @@
 #include <fstream>
 #include <iconv.h>
 #include <optional>
+#include <sstream>
 
 #include "config/limits.hpp"
 #include "heatseam/error.hpp"
@@ -49,12 +50,24 @@ const char* wide_encoding(const std::string& bytes) {
   return nullptr;
 }
 
-std::string with_plain_line_ends(const std::string& text, Problems& problems) {
+int first_line_not_utf8(const std::string& text) {
+  std::istringstream lines(text);
+  int number = 1;
+  for (std::string line; std::getline(lines, line) && as_utf8(line) == line;) ++number;
+  return number;
+}
+
+/// Text that was copied from a web page has no-break spaces, which YAML does not take for spaces.
+std::string with_plain_blanks(const std::string& text, Problems& problems) {
   std::string plain;
   Place place{1, 1};
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '\r' && text[i + 1] == '\n') continue;
-    const auto byte = static_cast<unsigned char>(text[i] == '\r' ? '\n' : text[i]);
+    auto byte = static_cast<unsigned char>(text[i] == '\r' ? '\n' : text[i]);
+    if (text.compare(i, 2, "\u00A0") == 0) {
+      byte = ' ';
+      ++i;
+    }
     if (byte < ' ' && byte != '\n' && byte != '\t') {
       problems.stop(place, fmt::format("this is not a text file: it holds the byte {:#04x}", byte));
     }
@@ -105,8 +118,16 @@ std::string decode(const std::string& bytes, Problems& problems) {
     }
     text = *converted;
   }
-  while (starts_with(text, mark)) text.erase(0, mark.size());
-  return with_plain_line_ends(as_utf8(text), problems);
+  std::size_t marks = 0;
+  while (text.compare(marks, mark.size(), mark) == 0) marks += mark.size();
+  text.erase(0, marks);
+  const std::string utf8 = as_utf8(text);
+  if (utf8 != text) {
+    problems.warn(problems.prefix({first_line_not_utf8(text), 1}) +
+                  "this line is not UTF-8, so the file was read as Windows-1252. If names or the "
+                  "title look wrong, save it as UTF-8");
+  }
+  return with_plain_blanks(utf8, problems);
 }
 
 }  // namespace heatseam

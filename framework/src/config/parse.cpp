@@ -22,7 +22,7 @@ constexpr const char* digits = "0123456789";
 /// Turns yaml-cpp's positions, which count bytes, into places, which count characters.
 class Locator {
  public:
-  explicit Locator(const std::string& text) : characters_(text.size() + 1) {
+  explicit Locator(const std::string& text) : text_(text), characters_(text.size() + 1) {
     for (std::size_t i = 0; i < text.size(); ++i) {
       characters_[i + 1] = characters_[i] + ((text[i] & 0xC0) == 0x80 ? 0 : 1);
     }
@@ -34,18 +34,21 @@ class Locator {
     return {std::max(mark.line, 0) + 1, characters_[end] - characters_[start] + 1};
   }
 
+  bool follows_comma_and_space(const YAML::Mark& mark) const {
+    const auto at = static_cast<std::size_t>(mark.pos);
+    return at >= 2 && at <= text_.size() && text_.compare(at - 2, 2, ", ") == 0;
+  }
+
  private:
+  const std::string& text_;
   std::vector<int> characters_;  ///< Before each byte.
 };
 
-/// Whether `b` follows `a` with nothing but a comma between.
-bool abut(const Node& a, Place b) {
-  return a.place.line == b.line && a.place.column + static_cast<int>(a.text.size()) + 1 == b.column;
-}
-
 /// Whether YAML has split a number such as -9,81 or 1,5e-3 into `whole` and `rest`.
 bool split_at_comma(const Node& whole, const std::string& rest, Place rest_place) {
-  if (whole.type != Type::scalar || rest.empty() || !abut(whole, rest_place)) return false;
+  const int end = whole.place.column + static_cast<int>(whole.text.size());
+  const bool abuts = whole.place.line == rest_place.line && end + 1 == rest_place.column;
+  if (whole.type != Type::scalar || rest.empty() || !abuts) return false;
   const std::size_t before = whole.text.find_last_not_of(digits);
   const std::size_t after = rest.find_first_not_of(digits);
   if (before + 1 == whole.text.size() || after == 0) return false;
@@ -75,6 +78,7 @@ class Builder : public YAML::EventHandler {
       problems_.stop(node.place, "text cannot hold the character \\0");
     }
     count_bytes(node.text.size(), node.place);
+    if (!open_.empty() && locate_.follows_comma_and_space(mark)) open_.back().spaced = true;
     finish(std::move(node), anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -94,7 +98,7 @@ class Builder : public YAML::EventHandler {
     open_.push_back({start(Type::section, mark), anchor, {}, {}});
   }
   void OnSequenceEnd() override {
-    check_commas(open_.back().node);
+    if (open_.back().spaced) check_commas(open_.back().node);
     close();
   }
   void OnMapEnd() override { close(); }
@@ -105,6 +109,7 @@ class Builder : public YAML::EventHandler {
     YAML::anchor_t anchor;
     std::optional<Node> key;  ///< Waiting for its value.
     std::list<Node> merged;   ///< The sections under `<<`.
+    bool spaced = false;      ///< Some comma of a list has a space after it.
   };
 
   Node start(Type type, const YAML::Mark& mark) {
@@ -208,19 +213,15 @@ class Builder : public YAML::EventHandler {
   /// [0,1] is two numbers, but [0, -9,81] may be two or three.
   void check_commas(const Node& list) {
     const Node* last = nullptr;
-    std::optional<std::pair<Place, std::string>> split;
-    bool spaced = false;
     for (const Node& item : list.children) {
-      if (last != nullptr && !abut(*last, item.place)) spaced = true;
-      if (last != nullptr && !split && split_at_comma(*last, item.text, item.place)) {
-        split = {last->place, last->text + "," + item.text};
+      if (last != nullptr && split_at_comma(*last, item.text, item.place)) {
+        problems_.add(last->place, in_quotes(last->text + "," + item.text) +
+                                       " may have a decimal comma. Write decimals with a point, "
+                                       "and put a space after each comma of a list");
+        return;
       }
       last = &item;
     }
-    if (!split || !spaced) return;
-    problems_.add(split->first, in_quotes(split->second) +
-                                    " may have a decimal comma. Write decimals with a point, and "
-                                    "put a space after each comma of a list");
   }
 
   const Locator& locate_;
@@ -233,7 +234,7 @@ class Builder : public YAML::EventHandler {
   std::size_t values_ = 0, bytes_ = 0;
 };
 
-/// Notes each line that is indented with anything but spaces, and empties those that hold no more
+/// Notes each line that is indented with a tab, and empties those that hold no more
 /// than blanks and a comment.
 std::string check_indentation(const std::string& text, Problems& problems) {
   std::string checked;
@@ -248,8 +249,6 @@ std::string check_indentation(const std::string& text, Problems& problems) {
       line.clear();
     } else if (odd < first) {
       problems.add(place, "this line is indented with a tab, but YAML takes only spaces");
-    } else if (line.compare(first, 2, "\u00A0") == 0) {
-      problems.add(place, "this line is indented with no-break spaces. Use plain ones");
     }
     checked += line + '\n';
   }
@@ -268,6 +267,7 @@ std::string advice_on(const YAML::Exception& error, const std::string& text) {
       error.msg == YAML::ErrorMsg::INVALID_HEX) {
     return ". Text with a backslash goes in single quotes";
   }
+  if (line.rfind("```", 0) == 0) return ". Remove the Markdown fence";
   if (line.find('?') != std::string::npos) return ". An expression with ? and : needs quotes";
   if (error.msg == YAML::ErrorMsg::MAP_VALUE) {
     return ". Check the indentation, and put quotes round a value that holds a colon";

@@ -3,6 +3,7 @@
 #include <set>
 #include <string>
 #include <tuple>
+#include <vector>
 
 namespace heatseam {
 
@@ -27,6 +28,10 @@ class Problems {
   /// Throws one InputError with a line for each error, in the order of the file.
   void throw_if_any() const;
 
+  /// For what is doubtful but not wrong. The message starts with its own place.
+  void warn(const std::string& message) { warnings_.push_back(message); }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
   /// Further errors will not be shown, so the search for them may end.
   bool full() const;
 
@@ -35,6 +40,7 @@ class Problems {
 
   std::string file_;
   std::set<std::tuple<int, int, std::string>> errors_;
+  std::vector<std::string> warnings_;
   bool overflowed_ = false;
 };
 

@@ -50,8 +50,8 @@ std::optional<BoundaryCondition::Exchange> read_radiation(Section& boundary) {
 /// Reads one region. What it has, flow and heat, decides which other keys it needs or refuses.
 class RegionReader {
  public:
-  RegionReader(RegionCase& result, CaseRegistry& registry, std::vector<std::string>& warnings)
-      : result_(result), region_(result.region), registry_(registry), warnings_(warnings) {}
+  RegionReader(RegionCase& result, CaseRegistry& registry)
+      : result_(result), region_(result.region), registry_(registry) {}
 
   void read(Section& section) {
     region_.is_fluid = section.has("flow");
@@ -137,11 +137,13 @@ class RegionReader {
       section.need("specific_heat", "a transient case needs");
     }
     if (!region_.is_fluid && material.viscosity != 0) {
-      warnings_.push_back(section.origin("viscosity") +
-                          " has no effect: the region is a solid, as it has no \"flow\"");
+      section.document().problems.warn(
+          section.origin("viscosity") +
+          " has no effect: the region is a solid, as it has no \"flow\"");
     }
     if (region_.is_fluid && material.expansion != 0 && !region_.is_buoyant()) {
-      warnings_.push_back(section.origin("expansion") + " has no effect: there is no gravity");
+      section.document().problems.warn(section.origin("expansion") +
+                                       " has no effect: there is no gravity");
     }
   }
 
@@ -214,7 +216,6 @@ class RegionReader {
   RegionCase& result_;
   Region& region_;
   CaseRegistry& registry_;
-  std::vector<std::string>& warnings_;
   /// Not set for a solid or a missing material, whose lack of conductivity is an error already.
   bool without_heat_ = false;
 };
@@ -265,10 +266,9 @@ void read_regions(Section& top, CaseRegistry& registry, Vec3 gravity, Case& resu
                     region.origin = entries.key_origin(name);
                     region.region.steady = result.time.steady;
                     region.region.gravity = gravity;
-                    entries.enter(name, "A fluid if it has `flow`, and otherwise a solid.",
-                                  [&](Section& section) {
-                                    RegionReader(region, registry, result.warnings).read(section);
-                                  });
+                    entries.enter(
+                        name, "A fluid if it has `flow`, and otherwise a solid.",
+                        [&](Section& section) { RegionReader(region, registry).read(section); });
                   });
   top.enter_each("interfaces",
                  "Contact resistances. Regions that touch are coupled without being listed.",

@@ -80,8 +80,9 @@ void assign(Node& node, const std::string& path, Node value, std::size_t depth) 
 
 void emit_text(YAML::Emitter& out, const std::string& text) {
   // Some of what the emitter would leave bare, such as "---" or "a?", does not read back.
-  const bool bare = text.find_first_of("?:<>|%\t") == std::string::npos &&
-                    text.rfind("--", 0) != 0 && text.rfind("..", 0) != 0;
+  const bool bare = text.find_first_of("?:<>|%\t\r") == std::string::npos &&
+                    text.find("\u00A0") == std::string::npos && text.rfind("--", 0) != 0 &&
+                    text.rfind("..", 0) != 0;
   if (!bare) out << YAML::DoubleQuoted;
   out << text;
 }

@@ -122,6 +122,15 @@ HEATSEAM_INLINE Dual apply(Op op, Dual a) {
   return {f, a.slope == 0 ? 0 : a.slope * derivative_of(op, a.value, f)};
 }
 
+HEATSEAM_INLINE double chain(double slope, double factor) {
+  return slope == 0 ? 0 : slope * factor;
+}
+
+HEATSEAM_INLINE Dual quotient(Dual a, Dual b) {
+  const double f = a.value / b.value;
+  return {f, chain(a.slope - chain(b.slope, f), 1 / b.value)};
+}
+
 HEATSEAM_INLINE Dual power(Dual a, Dual b) {
   Dual f{b.value == 2 ? a.value * a.value : std::pow(a.value, b.value), 0};
   if (a.slope != 0 && b.value != 0) {
@@ -142,8 +151,8 @@ HEATSEAM_INLINE Dual apply(Op op, Dual a, Dual b) {
   switch (op) {
     case Op::add: return {a.value + b.value, a.slope + b.slope};
     case Op::subtract: return {a.value - b.value, a.slope - b.slope};
-    case Op::multiply: return {a.value * b.value, a.slope * b.value + a.value * b.slope};
-    case Op::divide: return {a.value / b.value, (a.slope - a.value / b.value * b.slope) / b.value};
+    case Op::multiply: return {a.value * b.value, chain(a.slope, b.value) + chain(b.slope, a.value)};
+    case Op::divide: return quotient(a, b);
     case Op::power: return power(a, b);
     case Op::atan2: return angle(a, b);
     case Op::min: return b.value < a.value ? b : a;
