@@ -101,12 +101,16 @@ TEST(ConductionOrder, IsTwoOnGridsThatDoNotMatch) {
 }
 
 TEST(ConductionOrder, IsTwoOnDistortedTriangles) {
-  const auto error = [](int n) { return manufactured_error(halves({n, n, 0}, Lattice::simplices), 2); };
+  const auto error = [](int n) {
+    return manufactured_error(halves({n, n, 0}, Lattice::simplices), 2);
+  };
   EXPECT_GT(order(error(12), error(48), 4), 1.8);
 }
 
 TEST(ConductionOrder, IsNearTwoOnDistortedTetrahedra) {
-  const auto error = [](int n) { return manufactured_error(halves({n, n, n}, Lattice::simplices), 3); };
+  const auto error = [](int n) {
+    return manufactured_error(halves({n, n, n}, Lattice::simplices), 3);
+  };
   EXPECT_GT(order(error(6), error(12)), 1.5);
 }
 
@@ -179,7 +183,8 @@ time: steady
 
 TEST(Conduction, EachAxisHasItsOwnConductivityOnAnyCells) {
   for (const Lattice::Cells cells : {Lattice::bricks, Lattice::mixed}) {
-    const Json summary = run_case("format: 1\nmesh: " + gmsh_yaml({{3, 3, 3}, cells, 0.15}) + R"yaml(
+    const Json summary =
+        run_case("format: 1\nmesh: " + gmsh_yaml({{3, 3, 3}, cells, 0.15}) + R"yaml(
 regions:
   box:
     material: {conductivity: [20, 0.5, 3]}
@@ -205,8 +210,8 @@ time: steady
   for (const double guess : {-10.0, 2.0, 20.0}) {
     const Json summary =
         run_case(yaml, {"parameters.n=400", set("regions.bar.initial.temperature", guess)});
-    EXPECT_NEAR(number(summary, "/regions/bar/boundaries/xmin/heat_flow") / 0.5,
-                std::exp(4) - 1, 0.05);
+    EXPECT_NEAR(number(summary, "/regions/bar/boundaries/xmin/heat_flow") / 0.5, std::exp(4) - 1,
+                0.05);
   }
 }
 

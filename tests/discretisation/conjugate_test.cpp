@@ -23,7 +23,7 @@ regions:
   wall:
     material: &solid {density: 2, conductivity: 10, specific_heat: 1}
     initial: *cold
-    boundaries: {xmax: {temperature: zero + min(20 * t, 1)}}
+    boundaries: {xmax: {temperature: "zero + min(20 * t, 1)"}}
   chip:
     material: *solid
     initial: *cold
@@ -34,13 +34,15 @@ output: {probes: {p: [0.8, 0.4]}}
 
 const std::vector<std::string> steady{"time=steady",
                                       "regions.wall.boundaries.xmax.temperature=zero + 1"};
-const std::vector<std::string> in_three_dimensions{
-    "mesh.z={points: [0, 0.7], cells: [5]}", "gravity=[0, -1, 0]", "output.probes.p=[0.8, 0.4, 0.2]"};
+const std::vector<std::string> in_three_dimensions{"mesh.z={points: [0, 0.7], cells: [5]}",
+                                                   "gravity=[0, -1, 0]",
+                                                   "output.probes.p=[0.8, 0.4, 0.2]"};
 
 void expect_same(const Json& a, const Json& b, double tolerance, double offset = 0) {
   for (const char* figure : {"/interfaces/air~1wall/heat_flow", "/regions/air/max_speed",
                              "/probes/p/velocity/1", "/probes/p/pressure"}) {
-    EXPECT_NEAR(number(b, figure), number(a, figure), tolerance * std::fabs(number(a, figure))) << figure;
+    EXPECT_NEAR(number(b, figure), number(a, figure), tolerance * std::fabs(number(a, figure)))
+        << figure;
   }
   for (const char* figure : {"/probes/p/temperature", "/regions/chip/temperature/max"}) {
     EXPECT_NEAR(number(b, figure) - offset, number(a, figure), tolerance) << figure;
@@ -56,7 +58,8 @@ TEST(Ranks, OneTwoAndThreeAgree) {
     EXPECT_LT(alone["energy_imbalance"], 1e-6);
     for (const int ranks : {2, 3}) {
       const Scratch scratch;
-      std::vector<std::string> command{"run", scratch.write("case.yaml", enclosure), "--output", "out"};
+      std::vector<std::string> command{"run", scratch.write("case.yaml", enclosure), "--output",
+                                       "out"};
       for (const std::string& text : overrides) command.insert(command.end(), {"--set", text});
       const CommandResult result = run_command(scratch, command, ranks);
       ASSERT_EQ(result.status, 0) << result.err;

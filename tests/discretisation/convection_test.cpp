@@ -29,7 +29,8 @@ time: {end: 0.5, step: 0.25 / n}
 )yaml";
 
 double wave_error(const std::string& yaml, const std::string& scheme, int n) {
-  const Json summary = run_case(yaml, {"regions.box.flow.convection=" + scheme, set("parameters.n", n)});
+  const Json summary =
+      run_case(yaml, {"regions.box.flow.convection=" + scheme, set("parameters.n", n)});
   EXPECT_LT(summary["energy_imbalance"], 1e-6) << scheme;
   return number(summary, "/regions/box/error/temperature/l2");
 }
@@ -39,9 +40,14 @@ TEST(Convection, EachSchemeHasItsOrder) {
     return order(wave_error(square + wave, scheme, 32), wave_error(square + wave, scheme, 64));
   };
   EXPECT_NEAR(order_of("upwind"), 1, 0.15);
-  for (const char* scheme : {"blended", "central", "linear-upwind", "van-leer"}) {
-    EXPECT_GT(order_of(scheme), 1.75) << scheme;
+  for (const char* scheme : {"blended", "central", "linear-upwind"}) {
+    EXPECT_GT(order_of(scheme), 1.9) << scheme;
   }
+  // No bounded scheme is second order at a crest, so this one gets a wave without any.
+  std::string ramp = wave;
+  const std::size_t start = ramp.find("sin(");
+  ramp.replace(start, ramp.find('}', start) - start, "exp(2 * (x - t) + 4 * k * t)");
+  EXPECT_GT(order(wave_error(square + ramp, "van-leer", 32), wave_error(square + ramp, "van-leer", 64)), 1.8);
 }
 
 TEST(Convection, IsSecondOrderOnDistortedTriangles) {
@@ -105,9 +111,10 @@ output: {probes: {leaves_right: [1, 0.9], leaves_left: [0, 0.1]}}
 }
 
 TEST(PrescribedFlow, ConservesHeatThoughItsSamplesDiverge) {
-  const Json summary =
-      run_case(front, {"regions.box.flow.velocity=[exp(x) * cos(2 * y - 1), -exp(x) * sin(2 * y - 1) / 2]",
-                       "regions.box.boundaries.ymax.temperature=300", "regions.box.material.conductivity=0.01"});
+  const Json summary = run_case(
+      front,
+      {"regions.box.flow.velocity=[exp(x) * cos(2 * y - 1), -exp(x) * sin(2 * y - 1) / 2]",
+       "regions.box.boundaries.ymax.temperature=300", "regions.box.material.conductivity=0.01"});
   EXPECT_LT(summary["energy_imbalance"], 1e-6);
 }
 

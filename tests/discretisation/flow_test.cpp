@@ -54,7 +54,8 @@ TEST(FlowOrder, InTimeIsThatOfTheScheme) {
   const std::string yaml = square(16) + vortices, figure = "/probes/p/velocity/0";
   for (const std::string& solver : solvers) {
     EXPECT_GT(order_in_time(yaml, {solver}, 0.02, figure), 1.8) << solver;
-    EXPECT_NEAR(order_in_time(yaml, {solver, "time.scheme=euler"}, 0.005, figure), 1, 0.2) << solver;
+    EXPECT_NEAR(order_in_time(yaml, {solver, "time.scheme=euler"}, 0.005, figure), 1, 0.2)
+        << solver;
   }
 }
 
@@ -132,19 +133,30 @@ output: {probes: {p: [0.25, 0.5]}}
 TEST(SteadyFlow, APressureDropDrivesPoiseuilleFlow) {
   const Json summary = run_case(channel);
   const double mass_flow = 3 * 2 / (3 * 0.25);
-  EXPECT_NEAR(number(summary, "/regions/box/boundaries/xmin/mass_flow"), mass_flow, 0.002 * mass_flow);
+  EXPECT_NEAR(number(summary, "/regions/box/boundaries/xmin/mass_flow"), mass_flow,
+              0.002 * mass_flow);
   EXPECT_NEAR(number(summary, "/regions/box/boundaries/ymin/force/0"), 2, 1e-4);
   EXPECT_NEAR(number(summary, "/regions/box/boundaries/ymin/force/1"), -1, 1e-4);
   EXPECT_NEAR(number(summary, "/regions/box/boundaries/ymax/force/0"), 0, 1e-12);
   EXPECT_NEAR(number(summary, "/probes/p/pressure"), 1.5, 1e-4);
 }
 
+TEST(Inlet, AcceleratesAPlugOfFluidAsOne) {
+  const Json summary = run_case(
+      channel, {"regions.box.boundaries.xmin={velocity: [t, 0]}", "regions.box.boundaries.ymin.slip=true",
+                "regions.box.exact.velocity=[t, 0]", "time={end: 0.4, step: 0.01}"});
+  EXPECT_LT(number(summary, "/regions/box/error/velocity/max"), 1e-4);
+  EXPECT_NEAR(number(summary, "/regions/box/boundaries/xmin/force/0"), -3, 1e-3);
+}
+
 TEST(Offsets, AtmosphericPressureChangesNothing) {
   for (const std::string time : {"time=steady", "time={end: 0.1, step: 0.005}"}) {
     const Json gauge = run_case(channel, {time});
     const Json absolute = run_case(channel, {time, "parameters.level=101325"});
-    EXPECT_NEAR(number(absolute, "/probes/p/velocity/0"), number(gauge, "/probes/p/velocity/0"), 1e-10);
-    EXPECT_NEAR(number(absolute, "/probes/p/pressure") - 101325, number(gauge, "/probes/p/pressure"), 1e-9);
+    EXPECT_NEAR(number(absolute, "/probes/p/velocity/0"), number(gauge, "/probes/p/velocity/0"),
+                1e-10);
+    EXPECT_NEAR(number(absolute, "/probes/p/pressure") - 101325,
+                number(gauge, "/probes/p/pressure"), 1e-9);
   }
 }
 
@@ -187,7 +199,9 @@ TEST(Buoyancy, AStratifiedFluidStaysAtRest) {
   for (const std::string& solver : solvers) {
     EXPECT_LT(speed(square(16, 20), {solver}), 1e-12) << solver;
     EXPECT_LT(speed(square(16, 20), {solver, "time=steady"}), 1e-12) << solver;
-    EXPECT_LT(speed(square(16, 20), {solver, "regions.box.initial.temperature=300 + 20 * y^3"}), 1e-12) << solver;
+    EXPECT_LT(speed(square(16, 20), {solver, "regions.box.initial.temperature=300 + 20 * y^3"}),
+              1e-12)
+        << solver;
   }
 }
 

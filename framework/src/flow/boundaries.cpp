@@ -12,10 +12,10 @@ HEATSEAM_INLINE Vec3 unit(Vec3 v) { return (1 / norm(v)) * v; }
 
 Index boundary_faces(const Mesh& mesh) { return mesh.faces - mesh.inner_faces; }
 
-double highest_opening_pressure(const IndexArray& kind, const Array& pressure) {
+double minus_lowest_pressure(const IndexArray& kind, const Array& pressure) {
   return max_of(
       "opening pressure", 0, static_cast<Index>(kind.size()), KOKKOS_LAMBDA(Index i) {
-        return kind(i) == FlowBoundaries::opening ? pressure(i) : -HUGE_VAL;
+        return kind(i) == FlowBoundaries::opening ? -pressure(i) : -HUGE_VAL;
       });
 }
 
@@ -42,7 +42,7 @@ FlowBoundaries::FlowBoundaries(const Region& region)
   kind_ = to_device("boundary kind", kinds);
   sample_values(0);
   if (has_opening_) {
-    pressure_level_ = mesh_.communicator.max(highest_opening_pressure(kind_, pressure_));
+    pressure_level_ = 0 - mesh_.communicator.max(minus_lowest_pressure(kind_, pressure_));
   }
 }
 

@@ -29,6 +29,10 @@ class Momentum {
   /// balance, on this rank.
   double predict(const VectorArray& pressure_gradient, double reduction);
 
+  double convective_gain(const Array& flux) const {
+    return transport_.convective_gain({flux, density_}, step_.weight[0]);
+  }
+
   /// The velocity's present, old and older values.
   VectorArray now() const { return level(&History::now); }
   VectorArray old() const { return level(&History::old); }

@@ -53,6 +53,50 @@ void add_to_both(Index cells, const Array& change, const Array& first, const Arr
       });
 }
 
+/// The sum over a cell's faces of their pressure times their area. What one cell loses its
+/// neighbour gains, which a fitted gradient does not promise.
+struct SumFaces {
+  Array rise, weight, reach, volume;
+  VectorArray fitted, area, skew, centre, result;
+  IndexArray kind;
+  Index inner_faces;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    if constexpr (!Cell::aligned) {
+      const Vec3 here = fitted.get(cell.index);
+      Vec3 sum;
+      cell.for_each_side([&](const auto& side) {
+        const Index f = side.face;
+        const Vec3 s = side.read(area, f);
+        const double share = side.share(weight);
+        double to_face = side.sign * share * rise(f);
+        if (f < inner_faces) {
+          const Vec3 there = side.read(fitted, side.point);
+          to_face += dot(here + share * (there - here), side.read(skew, f));
+        } else {
+          Vec3 d = side.read(centre, side.point) - side.read(centre, side.cell);
+          if (kind(f - inner_faces) != FlowBoundaries::given_velocity) d -= (1 / reach(f)) * s;
+          to_face += dot(here, d);
+        }
+        sum += (side.sign * to_face) * s;
+      });
+      result.set(cell.index, (1 / volume(cell.index)) * sum);
+    }
+  }
+};
+
+/// Where the velocity is given, the pressure has no condition of its own.
+std::vector<Datum> pressure_data(const Region& region) {
+  std::vector<Datum> data;
+  for (const BoundaryCondition& condition : region.boundaries) {
+    data.push_back(condition.pressure || condition.slip || 2 < (condition.velocity ? 1 : 2)
+                       ? Datum::slope
+                       : Datum::nothing);
+  }
+  return data;
+}
+
 }  // namespace
 
 PressureForce::PressureForce(const Region& region, const FlowBoundaries& boundaries,
@@ -61,10 +105,12 @@ PressureForce::PressureForce(const Region& region, const FlowBoundaries& boundar
       stencil_(Stencil::of(*region.mesh)),
       boundaries_(boundaries),
       projection_(projection),
-      rule_(stencil_, std::vector<bool>(region.mesh->patches.size(), true)),
+      rule_(stencil_, pressure_data(region)),
       pressure_("pressure", *region.mesh, History::On::points, region.steady ? 0 : 1),
       rise_("pressure rise", region.mesh->faces),
       gradient_("pressure gradient", region.mesh->points(), region.mesh->dimension) {
+  const Mesh& mesh = *region.mesh;
+  force_ = mesh.cartesian ? gradient_ : VectorArray("pressure force", mesh.cells, mesh.dimension);
   if (region.is_buoyant()) lift_ = Array("lift", region.mesh->faces);
   if (region.is_buoyant() || boundaries.pressure_varies()) {
     static_.emplace("static_pressure", *region.mesh, History::On::points, region.steady ? 0 : 1);
@@ -123,31 +169,33 @@ void PressureForce::set_rise(const Array& pressure) const {
 void PressureForce::evaluate() {
   set_rise(pressure_.now());
   rule_.of_differences(rise_, gradient_);
+  const Mesh& mesh = stencil_->mesh;
+  if (mesh.cartesian) return;
+  if (1 == 0) {
+    force_ = gradient_;
+    return;
+  }
+  for_each_cell(
+      "pressure force", *stencil_,
+      SumFaces{rise_, stencil_->weight, stencil_->reach, mesh.volume, gradient_, mesh.area,
+               stencil_->skew, mesh.centre, force_, boundaries_.kind(), mesh.inner_faces});
 }
 
 void PressureForce::extend_to_walls() const {
   const Mesh& mesh = stencil_->mesh;
   mesh.exchange(pressure_.now());
   const IndexArray kind = boundaries_.kind(), owner = mesh.owner;
-  const VectorArray area = mesh.area, centre = mesh.centre, gradient = gradient_;
-  const TensorArray inverse = rule_.inverse();
-  const Array pressure = pressure_.now(), lift = lift_, reach = stencil_->reach;
-  const Array volume = mesh.volume;
+  const VectorArray centre = mesh.centre, gradient = gradient_;
+  const Array pressure = pressure_.now(), lift = lift_;
   const Index first = mesh.inner_faces, shift = mesh.point_of(0);
-  const bool buoyant = region_.is_buoyant(), cartesian = mesh.cartesian;
+  const bool buoyant = region_.is_buoyant();
   for_each(
       "wall pressure", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
         if (kind(face - first) == FlowBoundaries::opening) return;
         const Index cell = owner(face);
-        const Vec3 s = area.get(face), g = gradient.get(cell);
-        const Vec3 across = (1 / reach(face)) * s;
-        const Vec3 along = centre.get(face + shift) - centre.get(cell) - across;
-        // The cell's gradient was fitted to no rise at this wall. Sherman and Morrison's formula
-        // gives the fit without that datum.
-        const double leverage =
-            dot(across, cartesian ? (1 / volume(cell)) * s : inverse.times(cell, s));
-        pressure(face + shift) = pressure(cell) + (buoyant ? lift(face) : 0) + dot(g, along) +
-                                 dot(g, across) / std::fmax(1 - leverage, 0.25);
+        const Vec3 d = centre.get(face + shift) - centre.get(cell);
+        pressure(face + shift) =
+            pressure(cell) + dot(gradient.get(cell), d) + (buoyant ? lift(face) : 0);
       });
 }
 

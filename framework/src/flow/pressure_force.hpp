@@ -35,6 +35,8 @@ class PressureForce {
   const Array& rise() const { return rise_; }
   /// For each point, the unbalanced gradient, N/m³.
   const VectorArray& gradient() const { return gradient_; }
+  /// The same for each cell, in a form that conserves momentum.
+  const VectorArray& conservative_gradient() const { return force_; }
   const Gradient& gradient_rule() const { return rule_; }
 
  private:
@@ -51,7 +53,7 @@ class PressureForce {
   bool ever_loaded_ = false;
   Array lift_;  ///< For each face, the rise in pressure that would balance buoyancy.
   Array rise_;
-  VectorArray gradient_;
+  VectorArray gradient_, force_;
 };
 
 }  // namespace heatseam::fv

@@ -84,7 +84,7 @@ Projection::Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundar
   matrix_.diagonal = Array("pressure diagonal", stencil_->mesh.cells);
   matrix_.lower = matrix_.upper = Array("pressure coefficients", stencil_->mesh.faces);
   matrix_.symmetric = true;
-  matrix_.singular = !boundaries.has_opening();
+  matrix_.singular = !boundaries.has_opening() || stencil_->mesh.pieces > 1;
   set_mobility({});
 }
 

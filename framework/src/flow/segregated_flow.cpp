@@ -105,8 +105,8 @@ class SegregatedFlow::Equations {
 
   double correct() {
     evaluate_force();
-    const double imbalance =
-        mesh_.communicator.sum(momentum_.predict(force_.gradient(), reductions_.momentum));
+    const double imbalance = mesh_.communicator.sum(
+        momentum_.predict(force_.conservative_gradient(), reductions_.momentum));
     flux_.predict(step_, momentum_, force_);
 
     Projection& projection = weighted_ ? *weighted_ : uniform_;
@@ -158,6 +158,7 @@ class SegregatedFlow::Equations {
     return unknowns;
   }
 
+  double convective_gain() const { return momentum_.convective_gain(flux_.now()); }
   const FlowFields& fields() const { return fields_; }
 
  private:
@@ -225,6 +226,7 @@ void SegregatedFlow::set_temperature(const Array& temperature) {
   equations_->set_temperature(temperature);
 }
 void SegregatedFlow::linearise() { equations_->linearise(); }
+double SegregatedFlow::convective_gain() const { return equations_->convective_gain(); }
 double SegregatedFlow::correct() { return equations_->correct(); }
 
 }  // namespace heatseam::fv

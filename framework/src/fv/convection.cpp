@@ -57,6 +57,20 @@ double central_excess(const Stencil& stencil, const Carrier& carrier, const Arra
       });
 }
 
+double largest_gain(const Mesh& mesh, const Carrier& carrier, const Array& conductance,
+                       double weight) {
+  const IndexArray owner = mesh.owner;
+  const Array volume = mesh.volume;
+  const double squared = max_of(
+      "convective gain", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const double carried = carrier.capacity * carrier.flux(face);
+        const double stores = carrier.capacity * weight * volume(owner(face));
+        const double conducts = 4 * conductance(face);
+        return carried * carried / (stores * (stores > conducts ? stores : conducts));
+      });
+  return std::sqrt(mesh.communicator.max(squared));
+}
+
 }  // namespace
 
 Convection read_convection(Parameters& parameters) {
@@ -72,6 +86,10 @@ bool Transport::is_compact(const Carrier& carrier) const {
   if (scheme_ == Convection::upwind) return true;
   if (scheme_ != Convection::blended && scheme_ != Convection::central) return false;
   return stencil_->mesh.communicator.max(central_excess(*stencil_, carrier, conductance_)) <= 0;
+}
+
+double Transport::convective_gain(const Carrier& carrier, double weight) const {
+  return largest_gain(stencil_->mesh, carrier, conductance_, weight);
 }
 
 bool Transport::needs_gradient(bool compact_convection) const {

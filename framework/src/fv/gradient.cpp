@@ -1,5 +1,7 @@
 #include "fv/gradient.hpp"
 
+#include <algorithm>
+
 namespace heatseam::fv {
 namespace {
 
@@ -63,22 +65,76 @@ struct Reconstruct {
   }
 };
 
+/// By Sherman and Morrison's formula, a fit g without a datum of zero at d is g + lever (g·S).
+/// A cell's faces are taken out in turn, so each lever passes through those before it.
+void set_levers(const Stencil& stencil, const TensorArray& inverse, const IndexArray& unused,
+                const VectorArray& lever) {
+  // A cell with little else to go by in that direction keeps part of the datum.
+  constexpr double most_leverage = 0.85;
+  const IndexArray cell = stencil.rim_cell, first = stencil.rim_first, face = stencil.rim_face;
+  const VectorArray area = stencil.mesh.area;
+  const Array reach = stencil.reach, volume = stencil.mesh.volume;
+  const Index inner = stencil.mesh.inner_faces;
+  const bool cartesian = stencil.mesh.cartesian;
+  for_each(
+      "levers", 0, static_cast<Index>(cell.size()), KOKKOS_LAMBDA(Index i) {
+        for (Index k = first(i); k < first(i + 1); ++k) {
+          if (unused(face(k)) == 0) continue;
+          const Vec3 s = area.get(inner + face(k));
+          Vec3 pull = cartesian ? (1 / volume(cell(i))) * s : inverse.times(cell(i), s);
+          for (Index j = first(i); j < k; ++j) {
+            pull += dot(pull, area.get(inner + face(j))) * lever.get(face(j));
+          }
+          const double leverage = dot(pull, s) / reach(inner + face(k));
+          const double taken = std::fmin(1.0, most_leverage / leverage);
+          lever.set(face(k), (taken / (1 - taken * leverage) / reach(inner + face(k))) * pull);
+        }
+      });
+}
+
+void pull_levers(const Stencil& stencil, const VectorArray& lever, const VectorArray& gradient) {
+  const IndexArray cell = stencil.rim_cell, first = stencil.rim_first, face = stencil.rim_face;
+  const VectorArray area = stencil.mesh.area;
+  const Index inner = stencil.mesh.inner_faces;
+  for_each(
+      "one-sided gradient", 0, static_cast<Index>(cell.size()), KOKKOS_LAMBDA(Index i) {
+        Vec3 g = gradient.get(cell(i));
+        for (Index k = first(i); k < first(i + 1); ++k) {
+          g += dot(g, area.get(inner + face(k))) * lever.get(face(k));
+        }
+        gradient.set(cell(i), g);
+      });
+}
+
 }  // namespace
 
-Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<bool>& normal_only)
+Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Datum>& data)
     : stencil_(std::move(stencil)), axial_area_(stencil_->mesh.area) {
   const Mesh& mesh = stencil_->mesh;
-  if (mesh.cartesian) return;
-  axial_area_ = VectorArray("axial area", mesh.faces, mesh.dimension);
-  set_axial_area(*stencil_, 0, mesh.faces, false, axial_area_);
-  for (std::size_t p = 0; p < normal_only.size(); ++p) {
-    const Patch& patch = mesh.patches[p];
-    if (normal_only[p]) set_axial_area(*stencil_, patch.begin, patch.end, true, axial_area_);
+  if (!mesh.cartesian) {
+    axial_area_ = VectorArray("axial area", mesh.faces, mesh.dimension);
+    set_axial_area(*stencil_, 0, mesh.faces, false, axial_area_);
+    for (std::size_t p = 0; p < data.size(); ++p) {
+      const Patch& patch = mesh.patches[p];
+      set_axial_area(*stencil_, patch.begin, patch.end, data[p] != Datum::value, axial_area_);
+    }
+    inverse_ = {VectorArray("inverse moments", mesh.cells, 3),
+                VectorArray("inverse moments", mesh.cells, 3)};
+    for_each_cell("invert moments", *stencil_,
+                  InvertMoments{stencil_->weight, stencil_->reach, axial_area_, inverse_});
   }
-  inverse_ = {VectorArray("inverse moments", mesh.cells, 3),
-              VectorArray("inverse moments", mesh.cells, 3)};
-  for_each_cell("invert moments", *stencil_,
-                InvertMoments{stencil_->weight, stencil_->reach, axial_area_, inverse_});
+  if (std::find(data.begin(), data.end(), Datum::nothing) == data.end()) return;
+  std::vector<Index> unused;
+  for (std::size_t p = 0; p < data.size(); ++p) {
+    unused.resize(mesh.patches[p].end - mesh.inner_faces, data[p] == Datum::nothing ? 1 : 0);
+  }
+  lever_ = VectorArray("lever", mesh.faces - mesh.inner_faces, mesh.dimension);
+  set_levers(*stencil_, inverse_, to_device("unused data", unused), lever_);
+}
+
+void Gradient::finish(const VectorArray& result) const {
+  if (lever_.x.size() > 0) pull_levers(*stencil_, lever_, result);
+  spread(stencil_->mesh, result);
 }
 
 void Gradient::of_points(const Array& field, const VectorArray& result) const {
@@ -86,7 +142,7 @@ void Gradient::of_points(const Array& field, const VectorArray& result) const {
   for_each_cell(
       "gradient", *stencil_,
       Reconstruct<false>{field, stencil_->weight, mesh.volume, axial_area_, result, inverse_});
-  spread(mesh, result);
+  finish(result);
 }
 
 void Gradient::of_differences(const Array& differences, const VectorArray& result) const {
@@ -94,7 +150,7 @@ void Gradient::of_differences(const Array& differences, const VectorArray& resul
   for_each_cell(
       "reconstruct", *stencil_,
       Reconstruct<true>{differences, stencil_->weight, mesh.volume, axial_area_, result, inverse_});
-  spread(mesh, result);
+  finish(result);
 }
 
 }  // namespace heatseam::fv

@@ -18,13 +18,19 @@ struct TensorArray {
   }
 };
 
+/// What a boundary tells a gradient.
+enum class Datum {
+  value,   ///< The value at the face's centre.
+  slope,   ///< The value at the foot of the normal from the cell's centre.
+  nothing  ///< The gradient is fitted to the other sides. The face's difference must be zero.
+};
+
 /// Least-squares gradients. A side weighs in by its reach times its share, which on a Cartesian
-/// mesh is Gauss's rule, so that the gradient is then the adjoint of the divergence.
+/// mesh is Gauss's rule.
 class Gradient {
  public:
-  /// On a patch marked in `normal_only`, a boundary value stands at the foot of the normal from
-  /// its cell's centre, not at the face's centre. That suits a given normal derivative.
-  Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<bool>& normal_only);
+  /// `data` has an entry for each patch. If it is empty, all give values.
+  Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Datum>& data);
 
   /// Of a field with a value at each point. Both set the result at each point.
   void of_points(const Array& field, const VectorArray& result) const;
@@ -33,13 +39,15 @@ class Gradient {
 
   /// For each face, d times its reach: the part of the area vector that a difference accounts for.
   const VectorArray& axial_area() const { return axial_area_; }
-  /// The inverse of the least-squares matrix. Empty on a Cartesian mesh, where it is 1 / volume.
-  const TensorArray& inverse() const { return inverse_; }
 
  private:
+  void finish(const VectorArray& result) const;
+
   std::shared_ptr<const Stencil> stencil_;
   VectorArray axial_area_;
-  TensorArray inverse_;
+  TensorArray inverse_;  ///< Of the least-squares matrix, which on a Cartesian mesh is the volume.
+  /// For each boundary face, what takes its datum back out of the fit. Empty if none need to be.
+  VectorArray lever_;
 };
 
 }  // namespace heatseam::fv

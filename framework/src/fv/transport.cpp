@@ -120,11 +120,17 @@ struct SumColumns {
   }
 };
 
+std::vector<Datum> data_of(const std::vector<bool>& given_slope) {
+  std::vector<Datum> data;
+  for (const bool slope : given_slope) data.push_back(slope ? Datum::slope : Datum::value);
+  return data;
+}
+
 }  // namespace
 
 Transport::Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope)
     : stencil_(Stencil::of(mesh)),
-      gradient_(std::make_shared<Gradient>(stencil_, given_slope)),
+      gradient_(std::make_shared<Gradient>(stencil_, data_of(given_slope))),
       scheme_(scheme),
       conductance_("conductance", mesh.faces) {
   if (!mesh.cartesian) oblique_ = VectorArray("oblique area", mesh.faces, mesh.dimension);

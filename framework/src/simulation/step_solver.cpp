@@ -1,11 +1,11 @@
 #include "simulation/step_solver.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <fmt/core.h>
 
 #include "heatseam/error.hpp"
 #include "simulation/anderson.hpp"
+#include "simulation/stopwatch.hpp"
 
 namespace heatseam {
 namespace {
@@ -14,20 +14,6 @@ namespace {
 constexpr double conservation = 1e-8;
 /// How far a coupled solve cuts its error, when the outer loop must go round again anyway.
 const double rough_goal = 0.03;
-
-/// Adds the time until it is destroyed to a total.
-class Stopwatch {
- public:
-  explicit Stopwatch(double& total) : total_(total) {}
-  ~Stopwatch() { total_ += std::chrono::duration<double>(Clock::now() - start_).count(); }
-  Stopwatch(const Stopwatch&) = delete;
-  Stopwatch& operator=(const Stopwatch&) = delete;
-
- private:
-  using Clock = std::chrono::steady_clock;
-  double& total_;
-  Clock::time_point start_ = Clock::now();
-};
 
 }  // namespace
 
@@ -135,7 +121,7 @@ class StepSolver::Loop {
   }
 
   bool solve_flow() {
-    const Stopwatch stopwatch(report_.flow_seconds);
+    const Timed timed(report_.flow_seconds);
     bool settled = true;
     report_.flow_residual = 0;
     for (RegionModel& region : model_.regions) {
@@ -151,7 +137,7 @@ class StepSolver::Loop {
   }
 
   void linearise_heat() {
-    const Stopwatch stopwatch(report_.heat_seconds);
+    const Timed timed(report_.heat_seconds);
     double imbalance = 0, net = 0, throughput = 0;
     heat_lags_ = false;
     for (std::size_t r = 0; r < model_.regions.size(); ++r) {
@@ -175,7 +161,7 @@ class StepSolver::Loop {
   }
 
   bool solve_heat(double goal) {
-    const Stopwatch stopwatch(report_.heat_seconds);
+    const Timed timed(report_.heat_seconds);
     const CouplingReport coupling = model_.coupling->solve(linearisations_, goal);
     for (RegionModel& region : model_.regions) {
       if (region.thermal) region.thermal->update();

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 
 #include "heatseam/fv/segregated_flow.hpp"
@@ -30,15 +31,20 @@ class SemiImplicit : public fv::SegregatedFlow {
 
   void begin_step(const TimeStep& step) override {
     SegregatedFlow::begin_step(step);
-    if (!steady_) linearise();
+    first_residual_.reset();
+    // Extrapolation makes convection second order, but halves the step that it can take. Beyond
+    // that, it is evaluated again on the new flow until the two agree.
+    iterates_ = steady_ || (step.extrapolation > 0 && convective_gain() > 0.7);
+    if (!iterates_) linearise();
   }
 
   FlowReport solve(const Array& temperature) override {
     set_temperature(temperature);
-    if (steady_) linearise();
+    if (iterates_) linearise();
     const double residual = correct();
     for (int k = 0; !steady_ && k < sub_iterations_; ++k) correct();
-    return {residual, true};
+    if (!first_residual_) first_residual_ = residual;
+    return {residual, !iterates_ || residual <= std::max(0.1 * *first_residual_, 1e-10)};
   }
 
  private:
@@ -51,6 +57,8 @@ class SemiImplicit : public fv::SegregatedFlow {
 
   bool steady_;
   int sub_iterations_;
+  bool iterates_ = false;
+  std::optional<double> first_residual_;
 };
 
 }  // namespace

@@ -9,22 +9,6 @@ namespace {
 /// The flux may change by this fraction before the matrix is worth a new factorisation.
 const double stale = 0.05;
 
-/// A bound on convection over storage and conduction, for the worst wavelength: the CFL number, or
-/// u / sqrt(4 diffusivity weight) where conduction damps the short waves.
-double convective_gain(const Mesh& mesh, const fv::Carrier& carrier, const Array& conductance,
-                       double weight) {
-  const IndexArray owner = mesh.owner;
-  const Array volume = mesh.volume;
-  const double squared = fv::max_of(
-      "convective gain", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
-        const double carried = carrier.capacity * carrier.flux(face);
-        const double stores = carrier.capacity * weight * volume(owner(face));
-        const double conducts = 4 * conductance(face);
-        return carried * carried / (stores * (stores > conducts ? stores : conducts));
-      });
-  return std::sqrt(mesh.communicator.max(squared));
-}
-
 double distance(const Mesh& mesh, const Array& flux, const Array& held) {
   return mesh.communicator.sum(fv::sum_of(
       "flux change", 0, mesh.faces,
@@ -33,14 +17,12 @@ double distance(const Mesh& mesh, const Array& flux, const Array& held) {
 
 }  // namespace
 
-bool ConvectionPolicy::review(const fv::Carrier& carrier, const Array& conductance,
-                              const TimeStep& step, bool step_starts) {
+bool ConvectionPolicy::review(const fv::Carrier& carrier, const TimeStep& step, bool step_starts) {
   const bool was_implicit = is_implicit_;
   if (step_starts) {
     // On a box the constant matrix is separable, and so much cheaper to solve.
     const double bearable = mesh_.box ? 2.5 : 0.7;
-    is_implicit_ =
-        step.steady() || convective_gain(mesh_, carrier, conductance, step.weight[0]) > bearable;
+    is_implicit_ = step.steady() || transport_.convective_gain(carrier, step.weight[0]) > bearable;
   }
   is_current_ = false;
   if (!is_implicit_) return was_implicit;

@@ -10,11 +10,11 @@ namespace heatseam::finite_volume {
 /// factors and its interface responses, which is worth some iterations.
 class ConvectionPolicy {
  public:
-  explicit ConvectionPolicy(const Mesh& mesh) : mesh_(mesh) {}
+  ConvectionPolicy(const Mesh& mesh, const fv::Transport& transport) : mesh_(mesh), transport_(transport) {}
 
   /// Returns whether the matrix must be assembled again. At the start of a step the choice depends
   /// on no earlier one, so that a restarted run repeats it.
-  bool review(const fv::Carrier& carrier, const Array& conductance, const TimeStep& step,
+  bool review(const fv::Carrier& carrier, const TimeStep& step,
               bool step_starts);
 
   /// For the matrix, or null.
@@ -24,6 +24,7 @@ class ConvectionPolicy {
 
  private:
   const Mesh& mesh_;
+  const fv::Transport& transport_;
   bool is_implicit_ = false, is_current_ = false;
   fv::Carrier held_;
 };

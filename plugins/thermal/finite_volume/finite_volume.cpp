@@ -48,7 +48,7 @@ class FiniteVolume : public ThermalSubdomain {
         conductivity_(region_, transport_),
         boundaries_(region_),
         balance_(region_, transport_, boundaries_),
-        policy_(mesh_),
+        policy_(mesh_, transport_),
         system_(mesh_, transport_, boundaries_.conductance(), context.linear_solver),
         temperature_("temperature", mesh_, fv::History::On::points, region_.steady ? 0 : 2),
         storage_("storage coefficient", mesh_.cells) {
@@ -82,7 +82,7 @@ class FiniteVolume : public ThermalSubdomain {
     balance_.evaluate(temperature_, flow != nullptr ? &carrier : nullptr, compact, state_);
 
     if (flow != nullptr) {
-      matrix_stale_ |= policy_.review(carrier, transport_.conductance(), step_, step_starts_);
+      matrix_stale_ |= policy_.review(carrier, step_, step_starts_);
     }
     set_rate(step_.steady() && flow != nullptr ? flow->damping : step_.weight[0]);
     if (matrix_stale_ || conductivity_.depends_on_temperature()) {
@@ -97,8 +97,8 @@ class FiniteVolume : public ThermalSubdomain {
     const bool whole_convection = flow == nullptr || (compact && policy_.is_current());
     state_.lagged = !mesh_.cartesian || !whole_convection || rate_ != step_.weight[0];
     state_.exact = !state_.lagged && !is_nonlinear();
-    // Only a box is sure to be in one piece, so that one anchor holds all of it.
-    state_.floating = step_.steady() && !(boundaries_.anchored() && mesh_.box);
+    // An anchor holds only its own piece of the region.
+    state_.floating = step_.steady() && !(boundaries_.anchored() && mesh_.pieces == 1);
     discount_round_off();
     show_fields();
     return state_;

@@ -53,6 +53,8 @@ class SegregatedFlow : public FluidSolver {
   /// Solves for momentum, then corrects the pressure, the velocity and the flux.
   /// Returns the scaled residual that it met.
   double correct();
+  /// As Transport::convective_gain, in a time step.
+  double convective_gain() const;
 
  private:
   class Equations;

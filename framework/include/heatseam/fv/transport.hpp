@@ -57,6 +57,10 @@ class Transport {
   /// Whether convection by this carrier involves only a face's two cells, as a matrix does.
   /// All ranks must call it.
   bool is_compact(const Carrier& carrier) const;
+  /// How much convection would amplify an error, if it were left out of a matrix whose time
+  /// derivative has this weight: the CFL number, or u / sqrt(4 diffusivity weight) where diffusion
+  /// damps the short waves. All ranks must call it.
+  double convective_gain(const Carrier& carrier, double weight) const;
   bool needs_gradient(bool compact_convection) const;
   void update_gradient(const Transported& field) const;
 
