@@ -28,8 +28,8 @@ std::string rectangle(const std::string& name, Vec3 low, Vec3 high, int cells) {
 
 /// x is the radius, and y the share of a half turn.
 std::string arch(const std::string& name, double inner, double outer, std::array<int, 3> parts,
-                 Lattice::Cells cells = Lattice::bricks) {
-  Lattice lattice = named(name, {parts, cells, 0, {inner, 0, 0}, {outer, 1, 1}});
+                 Lattice::Cells cells = Lattice::bricks, double z = 0) {
+  Lattice lattice = named(name, {parts, cells, 0, {inner, 0, z}, {outer, 1, z + 1}});
   lattice.map = [](Vec3 p) {
     return Vec3{p.x * std::cos(pi * p.y), p.x * std::sin(pi * p.y), p.z};
   };
@@ -103,6 +103,20 @@ TEST(ParallelStitch, CurvedInterfacesLeaveNoSliver) {
                 1e-12);
     EXPECT_LE(widest_gap(domain), 1.1 * (1 - std::cos(pi / 2 / std::min(coarse, fine))));
   });
+}
+
+TEST(ParallelStitch, CurvedRimsLeaveNoSliverOnlyIfBothSidesHaveThem) {
+  const std::string lower = arch("a", 0.5, 1, {1, 7, 1});
+  const Domain stacked =
+      checked_domain(apart({lower, arch("b", 0.5, 1, {2, 10, 1}, Lattice::prisms, 1)}));
+  EXPECT_THAT(patch_names(*stacked.regions[0]), testing::Not(HasSubstr("zmax")));
+  EXPECT_THAT(patch_names(*stacked.regions[1]), testing::Not(HasSubstr("zmin")));
+
+  const Lattice plate = named("b", {{9, 5, 1}, Lattice::bricks, 0, {-2, -1, 1}, {2, 2, 2}});
+  const Domain standing = checked_domain(apart({lower, gmsh_yaml(plate)}));
+  const double footprint = 7 * 0.5 * (1 - 0.25) * std::sin(pi / 7);
+  EXPECT_NEAR(area_of(*standing.regions[1], "a"), footprint, 1e-13);
+  EXPECT_NEAR(area_of(*standing.regions[1], "zmin"), 12 - footprint, 1e-13);
 }
 
 TEST(ParallelStitch, AGapIsNotContact) {

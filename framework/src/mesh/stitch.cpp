@@ -167,10 +167,15 @@ class Stitcher {
   /// The share of a facet that may be left uncovered only because two meshes draw one curved
   /// surface, or one curved rim, differently.
   double sliver(const Facet& facet, const std::vector<Part>& parts) const {
+    const double size = facet.bounds().diagonal();
+    // Where a round pin stands on a plate, the plate's faces truly reach past the pin's rim.
+    const bool near_curve = facet.slack > 1e-6 * size;
     double slack = facet.slack;
-    for (const Part& part : parts) slack = std::max(slack, facets_[part.partner].slack);
-    const double rim = facet.count == 2 ? 1 : facet.bounds().diagonal();
-    return 1e-6 + slack * rim / norm(facet.geometry.area);
+    for (const Part& part : parts) {
+      const Facet& other = facets_[part.partner];
+      slack = std::max(slack, near_curve ? other.slack : other.bulge);
+    }
+    return 1e-6 + slack * (facet.count == 2 ? 1 : size) / norm(facet.geometry.area);
   }
 
   /// Makes the parts sum to the facet, in area and in moment, so that its cell stays closed.
