@@ -3,6 +3,9 @@
 
 #include "heatseam/error.hpp"
 #include "simulation/check.hpp"
+#include "simulation/warnings.hpp"
+#include "simulation/watch.hpp"
+#include "support/meshes.hpp"
 #include "support/run.hpp"
 
 namespace heatseam {
@@ -177,7 +180,9 @@ TEST(ParallelSummary, CountsWhatAFlowCarries) {
 TEST(Warnings, AreEachGivenOnceAndRefuseNothing) {
   const auto only = [](const char* text) { return testing::ElementsAre(HasSubstr(text)); };
   EXPECT_THAT(warnings(channel, {"time={end: 20, step: 1}"}), only("CFL number"));
-  EXPECT_THAT(warnings(channel, {water + "material.conductivity=0.01"}), only("Peclet"));
+  const std::string insulating = water + "material.conductivity=0.01";
+  EXPECT_THAT(warnings(channel, {insulating}), testing::IsEmpty());
+  EXPECT_THAT(warnings(channel, {insulating, water + "initial.temperature=20"}), only("Peclet"));
   EXPECT_THAT(warnings(channel, {water + "material.viscosity=1e-4"}), only("Reynolds"));
   EXPECT_THAT(warnings(channel, {"gravity=[0, -1]", "time={end: 1e-8, step: 1e-8}",
                                  water + "material.expansion=1e9",
@@ -189,6 +194,44 @@ TEST(Warnings, AreEachGivenOnceAndRefuseNothing) {
   EXPECT_THAT(warnings(slabs, {"regions.right.boundaries.xmax={radiation: {emissivity: 1, "
                                "ambient: 20}}"}),
               only("Celsius"));
+}
+
+TEST(Warnings, CoverPoorCells) {
+  test::Lattice lattice{{4, 4, 0}, test::Lattice::bricks};
+  lattice.map = [](Vec3 point) { return Vec3{point.x + 4 * point.y, point.y, 0}; };
+  EXPECT_THAT(
+      checked(
+          slabs,
+          {"mesh=" + test::gmsh_yaml(lattice),
+           "regions={box: {material: {conductivity: 1}, boundaries: {xmin: {temperature: 1}}}}"}),
+      HasSubstr("poor cells: non-orthogonality reaches 76"));
+}
+
+TEST(Warnings, CoverAnEnergyImbalance) {
+  const auto model =
+      make_model(parse_case(slabs, "case.yaml", {"regions.left.initial.temperature=350"}));
+  for (const RegionModel& bound : model->regions) {
+    bound.thermal->begin_step({});
+    bound.thermal->linearise(nullptr);
+  }
+  Warnings unsolved(*model, false);
+  unsolved.check_balance(0);
+  EXPECT_THAT(unsolved.texts(), testing::ElementsAre(HasSubstr("energy imbalance is 1 of")));
+}
+
+TEST(Watch, PointsToATemperatureThatNothingExplains) {
+  const auto model =
+      make_model(parse_case(channel, "case.yaml", {water + "initial.temperature=20"}));
+  Watch watch(*model);
+  const TimeStep step{0.05, 0.05};
+  const Array& temperature = model->regions[0].thermal->fields().temperature;
+  upload({25}, temperature, 13);
+  EXPECT_NO_THROW(watch.check(step));
+  for (const double wild : {-40.0, std::nan("")}) {
+    upload({wild}, temperature, 13);
+    EXPECT_THAT([&] { watch.check(step); }, testing::ThrowsMessage<ConvergenceError>(HasSubstr(
+                                                R"(region "water" near (0.375, 0.1875))")));
+  }
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ def test_divergence_is_caught_early_and_the_last_good_state_kept(tmp_path):
     assert summary["status"] == "failed" and summary["error"] in folder.err
     assert summary["steps"] == int(found[2]) - 1 == len(folder.history["step"])
     assert summary["time"] == float(found[1]) - 0.5 == folder.field_times[-1]
-    assert summary["regions"]["fluid"]["max_speed"] < 11
+    assert summary["regions"]["fluid"]["max_speed"] < 4.1
     assert (folder / "report.html").exists()
 
 

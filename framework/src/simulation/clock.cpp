@@ -11,6 +11,8 @@ namespace {
 
 /// With `cfl` alone a run takes at least this many steps, however slow its flow.
 constexpr double fewest_steps = 50;
+/// A flow takes about this many steps to gather speed, and until then its rate misleads.
+constexpr GlobalIndex starting_steps = 32;
 /// Past this ratio of one step to the last, as when a run goes on from a short last step, BDF2
 /// magnifies the error of the solves. One Euler step does not lower the order.
 constexpr double largest_ratio = 4;
@@ -75,7 +77,7 @@ void Clock::adapt(double rate) {
   const double allowed = *settings_.cfl / rate;
   if (size_ > allowed) return resize(rung_below(0.9 * allowed));
   const GlobalIndex hold = allowed > 8 * size_ ? 4 : 16;
-  if (count_ < hold) return;
+  if (count_ < hold || steps_ < starting_steps) return;
   // The margin keeps the size from going to and fro.
   const double larger = rung_below(std::min({0.8 * allowed, 2 * size_, largest_}));
   if (larger > size_) resize(larger);

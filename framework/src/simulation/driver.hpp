@@ -42,6 +42,7 @@ class Simulation::Driver {
   void save();
   void load();
   void write_fields();
+  void write_summary();
   void write_results(const std::string& status);
   /// Keeps what can be kept of a run that threw, and throws on.
   [[noreturn]] void fail(const std::exception_ptr& error);

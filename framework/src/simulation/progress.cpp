@@ -8,7 +8,7 @@ namespace heatseam {
 namespace {
 
 std::string duration_text(double seconds) {
-  if (seconds < 100) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 100) return fmt::format("{:.0f} s", std::ceil(seconds));
   if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
   return fmt::format("{:.1f} h", seconds / 3600);
 }
@@ -21,7 +21,10 @@ void print(const std::string& text) {
 }  // namespace
 
 Progress::Progress(const TimeCase& time, bool silent)
-    : time_(time), silent_(silent), terminal_(isatty(STDOUT_FILENO) != 0) {}
+    : time_(time),
+      silent_(silent),
+      // mpirun makes standard output a terminal wherever it goes, but not standard error.
+      terminal_(isatty(STDOUT_FILENO) != 0 && isatty(STDERR_FILENO) != 0) {}
 
 void Progress::say(const std::string& line) const {
   if (!silent_) print(line + (terminal_ ? "\033[K\n" : "\n"));
@@ -50,12 +53,14 @@ std::string Progress::time_left(const RunRecord& record, double tolerance, doubl
   const double done =
       time_.steady ? -std::log(std::max(record.flow_residual, record.heat_residual)) : record.time;
   const double goal = time_.steady ? -std::log(tolerance) : time_.end;
-  if (!start_ || !(done > start_->second)) {
-    start_ = {now, done};
-    return "? s";
-  }
-  return duration_text(std::max(0.0, goal - done) * (now - start_->first) /
-                       (done - start_->second));
+  const auto left = [&](double seconds, double gain) {
+    return duration_text(std::max(0.0, goal - done) * seconds / gain);
+  };
+  if (start_ && done > start_->second) return left(now - start_->first, done - start_->second);
+  start_ = {now, done};
+  // The first step also factorises, so it gives only a bound.
+  return time_.steady ? "unknown time"
+                      : "under " + left(record.flow + record.heat, record.step_size);
 }
 
 }  // namespace heatseam

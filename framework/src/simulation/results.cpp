@@ -107,6 +107,12 @@ void Simulation::Driver::write_fields() {
   fields_steps_ = clock_.steps();
 }
 
+void Simulation::Driver::write_summary() {
+  const std::string text = summary();
+  on_first_rank(model_->communicator, [&] { write_file(file(result_file::summary), text); });
+  summary_written_ = true;
+}
+
 void Simulation::Driver::write_results(const std::string& status) {
   record_.status = status;
   // The checkpoint goes first, as time may be short. A restart writes the rest if it is missing.
@@ -118,9 +124,7 @@ void Simulation::Driver::write_results(const std::string& status) {
     const Timed timed(record_.output);
     sampler_.write_lines(folder_);
   }
-  const std::string text = summary();
-  on_first_rank(model_->communicator, [&] { write_file(file(result_file::summary), text); });
-  summary_written_ = true;
+  write_summary();
   write_report(*model_, folder_);
   hold_.reset();
   if (status == "finished")
@@ -146,6 +150,7 @@ void Simulation::Driver::fail(const std::exception_ptr& error) {
     if (unfinished_ && !restore_good_state(is_a<Divergence>(error))) return history_->flush(false);
     if (unconverged && unfinished_ && !is_a<Divergence>(error))
       record_.error += watch_->diagnosis(*unfinished_);
+    write_summary();  // It may fit on a disk that is too full for the rest.
     write_results("failed");
   });
   attempt([&] {

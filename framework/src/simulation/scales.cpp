@@ -43,7 +43,7 @@ double present_rate(const Model& model) {
 
 double starting_rate(const Model& model) {
   const Span temperatures = temperature_span(model);
-  double rate = present_rate(model);
+  double rate = present_rate(model), diffusion_time = 0;
   for (const RegionModel& bound : model.regions) {
     const Material& material = bound.region.material;
     const double length = norm(bound.survey.extent);
@@ -54,13 +54,13 @@ double starting_rate(const Model& model) {
           std::max({rate, bound.survey.sweep_rate, std::sqrt(acceleration / cell_size_of(bound))});
     }
     if (bound.thermal) {
-      // At CFL 1, heat diffuses a thirtieth of the way across the region in the first step.
       const double diffusivity =
           conductivity_of(bound, temperatures.high) / (material.density * material.specific_heat);
-      rate = std::max(rate, 900 * diffusivity / (length * length));
+      diffusion_time = std::max(diffusion_time, length * length / diffusivity);
     }
   }
-  return rate;
+  // At CFL 1, the first step lets heat diffuse a thirtieth of the way across the slowest region.
+  return diffusion_time > 0 ? std::max(rate, 900 / diffusion_time) : rate;
 }
 
 }  // namespace heatseam

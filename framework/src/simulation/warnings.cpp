@@ -13,12 +13,15 @@
 namespace heatseam {
 namespace {
 
-/// The largest speed through a face times the distance across it, m²/s.
-double largest_transport(const Mesh& mesh, const Array& flux) {
+/// The largest speed through a face times the distance across it, m²/s, where the temperature
+/// changes by more than `jump`. Elsewhere the mesh resolves it however fast the flow.
+double largest_transport(const Mesh& mesh, const Array& flux, const Array& temperature,
+                         double jump) {
   const VectorArray area = mesh.area, centre = mesh.centre;
   const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
   return mesh.communicator.max(fv::max_of(
-      "cell Peclet number", 0, mesh.inner_faces, KOKKOS_LAMBDA(Index f) {
+      "cell Peclet number", 0, mesh.faces, KOKKOS_LAMBDA(Index f) {
+        if (std::fabs(temperature(neighbour(f)) - temperature(owner(f))) <= jump) return 0.0;
         const Vec3 normal = area.get(f), across = centre.get(neighbour(f)) - centre.get(owner(f));
         return std::fabs(flux(f) * dot(across, normal)) / dot(normal, normal);
       }));
@@ -151,12 +154,16 @@ void Warnings::check_resolution(const RegionModel& bound, double step) {
                     mesh.name, cfl));
   }
   if (!bound.thermal) return;
-  const double peclet = largest_transport(mesh, flux) / thermal_scales(bound).first;
+  const auto [diffusivity, span] = thermal_scales(bound);
+  const double jump = 0.2 * span.width() + 1e-6 * std::fabs(span.high);
+  const double peclet =
+      largest_transport(mesh, flux, bound.thermal->fields().temperature, jump) / diffusivity;
   if (peclet > 2) {
     add("peclet " + mesh.name,
-        fmt::format("the cell Peclet number in region \"{}\" has reached {:.3g}. Above 2 a thin "
-                    "thermal layer may be smeared or wiggle; check the answer on a finer mesh",
-                    mesh.name, peclet));
+        fmt::format(
+            "the cell Peclet number in region \"{}\" has reached {:.3g} where the temperature "
+            "is steep. Above 2 it may be smeared or wiggle; check the answer on a finer mesh",
+            mesh.name, peclet));
   }
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 /// How far past its plausible size a field may go. The iterates of a steady case may stray far and
 /// still come back.
-double margin_of(const TimeStep& step) { return step.steady() ? 1e6 : 10; }
+double margin_of(const TimeStep& step) { return step.steady() ? 1e6 : 4; }
 
 bool drives_temperature(const Patch& patch, const BoundaryCondition& condition) {
   return patch.is_interface || condition.temperature || condition.heat_flux ||
