@@ -57,18 +57,39 @@ std::vector<Function> round_coordinates(const std::vector<Vec3>& points) {
   return axes;
 }
 
-/// They fall with the sixth power of the distance, so that the fit all but interpolates.
-std::vector<double> distance_weights(const std::vector<Function>& axes, std::size_t count) {
+/// They fall with the sixth power of the distance, so that the fit all but interpolates. That
+/// would magnify the nearest points' errors in an extrapolation, where they fall with the second.
+std::vector<double> distance_weights(const std::vector<Function>& axes, std::size_t count,
+                                     bool extrapolates) {
   std::vector<double> weights(count);
   double total = 0;
   for (std::size_t i = 0; i < count; ++i) {
     double square = 0.01;
     for (const Function& axis : axes) square += axis[i] * axis[i];
-    weights[i] = 1 / (square * square * square);
+    weights[i] = 1 / (extrapolates ? square : square * square * square);
     total += weights[i];
   }
   for (double& weight : weights) weight /= total;
   return weights;
+}
+
+/// Whether the origin is clear of the points' convex hull, by Gilbert's algorithm.
+bool lies_beyond(const std::vector<Function>& axes, std::size_t count) {
+  std::vector<Vec3> points(count);
+  for (int axis = 0; axis < static_cast<int>(axes.size()); ++axis) {
+    for (std::size_t i = 0; i < count; ++i) points[i][axis] = axes[axis][i];
+  }
+  Vec3 nearest;
+  for (const Vec3 point : points) nearest += (1 / static_cast<double>(count)) * point;
+  for (int step = 0; step < 1000 && norm(nearest) > 0.05; ++step) {
+    const Vec3 rear = *std::min_element(points.begin(), points.end(), [&](Vec3 a, Vec3 b) {
+      return dot(a, nearest) < dot(b, nearest);
+    });
+    if (dot(rear, nearest) > 0.05 * norm(nearest)) return true;
+    const Vec3 way = rear - nearest;
+    nearest += std::min(-dot(nearest, way) / dot(way, way), 1.0) * way;
+  }
+  return false;
 }
 
 /// The most by which the fit multiplies an error in the values.
@@ -86,7 +107,8 @@ double amplification(const std::vector<Function>& basis, const std::vector<doubl
 
 LocalFit::LocalFit(const std::vector<Vec3>& points) : basis_{Function(points.size() + 1, 1.0)} {
   const std::vector<Function> axes = round_coordinates(points);
-  weights_ = distance_weights(axes, points.size());
+  extrapolates_ = lies_beyond(axes, points.size());
+  weights_ = distance_weights(axes, points.size(), extrapolates_);
   const auto offer = [&](Function term) {
     if (extend(basis_, std::move(term), weights_, 1e-8) && amplification(basis_, weights_) > 25) {
       basis_.pop_back();
@@ -119,12 +141,12 @@ double LocalFit::operator()(const double* values) const {
   };
 
   const double value = fitted(count);
-  if (!std::isfinite(value)) return value;
+  if (extrapolates_ || !std::isfinite(value)) return value;
   const auto [lowest, highest] = std::minmax_element(values, values + count);
   const double bounded = std::clamp(value, *lowest, *highest);
   if (bounded == value) return value;
 
-  // At a smooth peak, or in a corner, the overshoot is real, and larger than the misfit.
+  // At a smooth peak the overshoot is real, and larger than the misfit.
   double misfit = 0;
   for (std::size_t i = 0; i < count; ++i) {
     misfit = std::max(misfit, std::abs(fitted(i) - values[i]));

@@ -13,11 +13,12 @@ class LocalFit {
  public:
   explicit LocalFit(const std::vector<Vec3>& points);
 
-  /// Takes a value for each point. The result leaves their range only if they are smooth, so a
-  /// front that the mesh does not resolve causes no overshoot.
+  /// Takes a value for each point. Among the points, the result leaves the values' range only if
+  /// they are smooth, so a front that the mesh does not resolve causes no overshoot.
   double operator()(const double* values) const;
 
  private:
+  bool extrapolates_ = false;
   std::vector<double> weights_;
   /// Polynomials that are orthonormal under the weights: each at the points, then at the origin.
   std::vector<std::vector<double>> basis_;

@@ -8,7 +8,7 @@
 namespace heatseam::output {
 namespace {
 
-/// What counts as touching, as a share of the size of a cell or a face.
+/// What counts as touching, as a share of the size of a cell.
 constexpr double touching = 1e-8;
 
 /// The sites, in the order of the axis along which they spread most.
@@ -115,6 +115,7 @@ void find_cells(const Mesh& mesh, int region, const SortedSites& sites, std::vec
 void find_faces(const Mesh& mesh, int region, const SortedSites& sites, std::vector<Host>& hosts) {
   // A circle of eight faces bulges by a tenth of their length. Flat walls allow only for rounding.
   const double reach = mesh.cartesian ? 1e-4 : 0.1;
+  const std::vector<Index> owner = to_host(mesh.owner);
   for (int patch = 0; patch < static_cast<int>(mesh.patches.size()); ++patch) {
     for (Index face = mesh.patches[patch].begin; face < mesh.patches[patch].end; ++face) {
       const Corners corners = Corners::of_face(mesh.outline, face - mesh.inner_faces);
@@ -124,7 +125,9 @@ void find_faces(const Mesh& mesh, int region, const SortedSites& sites, std::vec
         const Vec3 nearest = nearest_on_face(point, corners);
         const double gap = norm(nearest - point);
         if (gap > reach * size) return;
-        const bool on_face = gap <= touching * size;
+        const double depth =
+            norm(Corners::of_cell(mesh.outline, owner[face]).mean() - corners.mean());
+        const bool on_face = gap <= touching * depth + 1e-15 * norm(point);
         hosts.push_back({site, region, patch, mesh.communicator.rank(), face,
                          on_face ? point : nearest, on_face ? 0 : gap});
       });
