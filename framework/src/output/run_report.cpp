@@ -97,28 +97,36 @@ std::string json_probe(const ProbeCase& probe) {
                      json_vector(probe.point));
 }
 
+void write_run_page(const Case& description, const output::Scenery& scenery,
+                    const std::vector<output::LineFile>& lines,
+                    const std::filesystem::path& folder) {
+  const std::string title = description.title.empty()
+                                ? std::filesystem::path(description.path).stem().string()
+                                : description.title;
+  output::write_page(
+      folder, title, "drawRun",
+      fmt::format(R"({{"title":{},"gravity":{},"probes":{},{},"slices":{},"seams":{}}})",
+                  json_text(title), json_vector(description.regions.front().region.gravity),
+                  json_list(description.output.probes, json_probe),
+                  output::json_results(folder, lines, 1500), json_list(scenery.slices, json_slice),
+                  json_list(scenery.seams, json_seam)));
+}
+
 }  // namespace
 
 void write_report(const Model& model, const std::filesystem::path& folder) {
   const output::Scenery scenery = output::survey(model);
-  on_first_rank(model.communicator, [&] {
-    const Case& description = model.description;
-    std::vector<output::LineFile> lines;
-    lines.reserve(description.output.lines.size());
-    for (const LineCase& line : description.output.lines) {
-      lines.push_back({line.name, folder / line_file(line)});
-    }
-    const std::string title = description.title.empty()
-                                  ? std::filesystem::path(description.path).stem().string()
-                                  : description.title;
-    output::write_page(
-        folder, title, "drawRun",
-        fmt::format(R"({{"title":{},"gravity":{},"probes":{},{},"slices":{},"seams":{}}})",
-                    json_text(title), json_vector(model.regions.front().region.gravity),
-                    json_list(description.output.probes, json_probe),
-                    output::json_results(folder, lines, 1500),
-                    json_list(scenery.slices, json_slice), json_list(scenery.seams, json_seam)));
-  });
+  std::vector<output::LineFile> lines;
+  lines.reserve(model.description.output.lines.size());
+  for (const LineCase& line : model.description.output.lines) {
+    lines.push_back({line.name, folder / line_file(line)});
+  }
+  on_first_rank(model.communicator,
+                [&] { write_run_page(model.description, scenery, lines, folder); });
+}
+
+void write_bare_report(const Case& description, const std::filesystem::path& folder) {
+  write_run_page(description, {}, {}, folder);
 }
 
 }  // namespace heatseam

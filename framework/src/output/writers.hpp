@@ -34,4 +34,7 @@ void write_fields(const Model& model, const std::filesystem::path& folder, doubl
 /// Writes report.html from the present fields and the folder's summary, history and lines.
 void write_report(const Model& model, const std::filesystem::path& folder);
 
+/// The report on a run that has no good fields to show. Unlike the rest, one rank calls it.
+void write_bare_report(const Case& description, const std::filesystem::path& folder);
+
 }  // namespace heatseam

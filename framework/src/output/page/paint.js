@@ -49,7 +49,7 @@ class ColourScale extends Scale {
 
   /** The room that bar() needs. */
   barWidth() {
-    return 58 + labelWidth(this.ticks(8));
+    return 58 + Math.max(labelWidth(this.ticks(8)), 35);
   }
 
   bar(left, top, height) {

@@ -59,7 +59,8 @@ function runNotices({summary}) {
   return [
     summary.status !== 'finished' && notice(summary.status,
         summary.status === 'failed' ? 'This run failed' : 'This run was interrupted',
-        [summary.error, `What follows is not the final answer. It shows ${state}.`]),
+        [summary.error,
+          summary.regions && `What follows is not the final answer. It shows ${state}.`]),
     warnings.length > 0 && notice('warning', formatCount(warnings.length, 'warning'), warnings),
   ];
 }
@@ -70,7 +71,7 @@ function runTiles(run) {
       html('b', {}, value, ' ', html('small', {}, unit)), detail);
   const fastest = bestOf(run.regions.filter((r) => 'max_speed' in r), (r) => r.max_speed);
   const busiest = bestOf(run.interfaces.filter((i) => i.heat_flow), (i) => Math.abs(i.heat_flow));
-  return html('div', {class: 'tiles'},
+  return run.regions.length > 0 && html('div', {class: 'tiles'},
       hottest && tile('Highest temperature', run.formatTemperature(hottest.temperature.max), 'K',
           `in ${hottest.name}`),
       fastest && tile('Highest speed', formatNumber(fastest.max_speed), 'm/s', `in ${fastest.name}`),
@@ -95,7 +96,7 @@ function fieldsSection(run) {
 
 function regionsSection(run) {
   const errorColumn = (name) => numberColumn(`Largest error in ${name}`, (r) => r.error?.[name]?.max);
-  return section('Regions', card({wide: true}, table([
+  return section('Regions', run.regions.length > 0 && card({wide: true}, table([
     textColumn('Region', 'name'),
     {head: 'Cells', cell: (region) => region.cells?.toLocaleString('en')},
     run.temperatureColumn('Lowest', (region) => region.temperature?.min),
@@ -122,7 +123,7 @@ function balanceTerms(region, interfaces) {
       const heat = seam.sides?.[region.name]?.heat_flow;
       return {term: `Interface with ${seam.between[first ? 1 : 0]}`, heat};
     }),
-    {term: 'Drawn from storage', heat: -region.heat_storage},
+    {term: region.heat_storage > 0 ? 'Stored' : 'Drawn from storage', heat: -region.heat_storage},
   ];
 }
 
