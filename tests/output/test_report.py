@@ -24,7 +24,7 @@ def page(browser):
 
 
 def numbers(text):
-    return [float(number) for number in re.findall(r"-?\d[\d.]*(?:e-?\d+)?", text.replace("−", "-"))]
+    return list(map(float, re.findall(r"-?\d[\d.]*(?:e-?\d+)?", text.replace("−", "-"))))
 
 
 class Page:
@@ -130,7 +130,8 @@ def test_a_2d_run_shows_its_fields_curves_and_numbers(heatseam, page, ranks):
     assert {"Temperature at the probes", "Velocity along across"} <= set(page.each("h3"))
 
     page.drag("Temperature", (0.5, 0.5), (0.75, 0.75))
-    assert page.hover("Temperature", "canvas", 0.5, 0.5) == pytest.approx([305, 1.25, 0.25], abs=0.1)
+    zoomed = page.hover("Temperature", "canvas", 0.5, 0.5)
+    assert zoomed == pytest.approx([305, 1.25, 0.25], abs=0.1)
 
 
 def test_a_3d_run_shows_slices_and_its_interface(heatseam, page):
