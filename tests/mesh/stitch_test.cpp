@@ -76,6 +76,15 @@ TEST(ParallelStitch, OnlySplitFacesCostARegionItsBox) {
   EXPECT_TRUE(halved.regions[1]->cartesian && halved.regions[1]->box);
 }
 
+TEST(ParallelStitch, RoundedCoordinatesLeaveNoBoundary) {
+  const Lattice left = named("a", {{1, 3, 2}});
+  const Lattice right =
+      named("b", {{1, 2, 3}, Lattice::simplices, 0, {1 + 1e-7, 1e-7, 0}, {2, 1, 1}});
+  const Domain domain = checked_domain(apart({gmsh_yaml(left), gmsh_yaml(right)}));
+  EXPECT_EQ(patch_names(*domain.regions[0]).find("xmax"), std::string::npos);
+  EXPECT_NEAR(domain.interfaces.at(0).total_area, 1, 1e-7);
+}
+
 TEST(ParallelStitch, OneFaceMayTouchTwoRegions) {
   const Domain domain = checked_domain(
       apart({rectangle("a", {0, 0}, {1, 1}, 1), rectangle("b", {1, 0.1}, {2, 0.4}, 2),

@@ -90,6 +90,17 @@ BoxTree tree_of(const std::vector<Facet>& facets) {
   return BoxTree(boxes);
 }
 
+/// Whether the share of a facet that is left uncovered comes from rounded coordinates. They leave
+/// a strip along an edge, whereas a tip as small as that is truly there.
+bool is_noise(const Facet& facet, double share, Vec3 centre) {
+  const auto is_at = [&](Vec3 corner) {
+    return norm(centre - corner) < 0.01 * facet.bounds().diagonal();
+  };
+  const bool is_tip = facet.count > 2 && std::any_of(facet.corners.begin(),
+                                                     facet.corners.begin() + facet.count, is_at);
+  return share < (is_tip ? 1e-11 : 1e-6);
+}
+
 /// Splits facets into their overlaps.
 class Stitcher {
  public:
@@ -175,7 +186,7 @@ class Stitcher {
       const Facet& other = facets_[part.partner];
       slack = std::max(slack, near_curve ? other.slack : other.bulge);
     }
-    return 1e-6 + slack * (facet.count == 2 ? 1 : size) / norm(facet.geometry.area);
+    return slack * (facet.count == 2 ? 1 : size) / norm(facet.geometry.area);
   }
 
   /// Makes the parts sum to the facet, in area and in moment, so that its cell stays closed.
@@ -192,7 +203,9 @@ class Stitcher {
     }
     if (covered > 1.5) refuse_crowding(facet);
 
-    const bool whole = 1 - covered <= sliver(facet, parts);
+    const double left = 1 - covered;
+    const bool whole =
+        left <= sliver(facet, parts) || is_noise(facet, left, centre - (1 / left) * moment);
     for (Part& part : parts) {
       FaceGeometry& geometry = part.piece.geometry;
       geometry.area = (share(part) / (whole ? covered : 1)) * area;
@@ -200,7 +213,7 @@ class Stitcher {
     }
     if (!whole) {
       Part& rest = parts.emplace_back();
-      rest.piece.geometry = {(1 - covered) * area, centre - (1 / (1 - covered)) * moment};
+      rest.piece.geometry = {left * area, centre - (1 / left) * moment};
     }
     for (Part& part : parts) part.id = parts.size() == 1 ? facet.id : next_id_[facet.region]++;
   }
