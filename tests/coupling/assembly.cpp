@@ -90,8 +90,7 @@ const Linearisation& Conductor::linearise(const FlowFields* /*flow*/) {
   state_.throughput = ranks.sum(throughput);
   state_.coldest = ranks.min(coldest);
   state_.hottest = ranks.max(hottest);
-  state_.floating = body.storage == 0 &&
-                    (body.skin == 0 || ranks.total(mesh_.first_port - mesh_.inner_faces) == 0);
+  state_.floating = body.storage == 0 && (body.skin == 0 || mesh_.pieces > 1);
   state_.revision = std::hash<double>()(body.conductivity + body.storage + body.skin);
   state_.conductance.assign(shape_.begin() + mesh_.first_port, shape_.end());
   for (double& wall : state_.conductance) wall *= body.conductivity;

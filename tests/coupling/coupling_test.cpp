@@ -312,7 +312,7 @@ TEST(CouplingParallel, AdmittanceIncludesHalfTheContactResistance) {
   const auto bodies = [](const std::string& name) { return Body{2, 0, name == "b" ? 0.0 : 1.0}; };
   EXPECT_THROW(Assembly(mesh, bodies, one_act(probe), 0.5).solve(), std::logic_error);
   EXPECT_NEAR(found.uniform, 1 / (0.25 + 0.5 + 0.25), 1e-12);
-  EXPECT_EQ(found.whole, 0);
+  EXPECT_NEAR(found.whole, 0, 1e-12);
   EXPECT_GE(found.rough, found.uniform);
 }
 

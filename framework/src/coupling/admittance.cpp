@@ -47,18 +47,14 @@ void probe_region(CouplingProblem& problem, int region, Admittances& admittances
       if (problem.interfaces()[i].region[side] == region) ends.emplace_back(i, side);
     }
   }
-  const bool floating = problem.regions()[region].floating;
-  // A floating region with one interface follows a uniform change and takes no heat.
-  if (!floating || ends.size() > 1) {
-    for (const auto& [raised, raised_side] : ends) {
-      InterfaceVector change = problem.filled(0);
-      change[problem.interfaces()[raised].pairs] = 1;
-      const Sides response = respond(problem, region, change, 1e-5);
-      for (const auto& [i, side] : ends) {
-        const double flux = mean(problem, i, response[side].flux);
-        admittances[i][side].whole += flux;
-        if (i == raised) admittances[i][side].uniform = flux;
-      }
+  for (const auto& [raised, raised_side] : ends) {
+    InterfaceVector change = problem.filled(0);
+    change[problem.interfaces()[raised].pairs] = 1;
+    const Sides response = respond(problem, region, change, 1e-5);
+    for (const auto& [i, side] : ends) {
+      const double flux = mean(problem, i, response[side].flux);
+      admittances[i][side].whole += flux;
+      if (i == raised) admittances[i][side].uniform = flux;
     }
   }
   const InterfaceVector signs = random_signs(problem);
@@ -67,9 +63,9 @@ void probe_region(CouplingProblem& problem, int region, Admittances& admittances
     // These bounds hold for exact solves, and keep the ratios of inexact ones finite.
     auto& [uniform, whole, rough] = admittances[i][side];
     const double least = 1e-9 * mean(problem, i, problem.wall_coefficients()[side]);
-    if (!floating || ends.size() > 1) uniform = std::max(uniform, least);
-    whole = floating ? 0 : std::clamp(whole, 0.0, uniform);
-    rough = std::max({mean(problem, i, signs * response[side].flux), uniform, least});
+    uniform = std::max(uniform, least);
+    whole = std::clamp(whole, 0.0, uniform);
+    rough = std::max(mean(problem, i, signs * response[side].flux), uniform);
   }
 }
 

@@ -25,7 +25,8 @@ CoupledRegions::CoupledRegions(const Domain& domain, Pairs pairs,
       wall_coefficients_{filled(0), filled(0)},
       progress_(*this, settings.type, settings.max_iterations) {
   for (const Pairs::Member& member : pairs_.members()) {
-    regions_.push_back({domain.regions[member.index]->name});
+    const Mesh& mesh = *domain.regions[member.index];
+    regions_.push_back({mesh.name, mesh.pieces});
     const std::vector<double> zeros(member.ports, 0.0);
     work_.push_back({subdomains[member.index], {}, zeros, {zeros, zeros}, {zeros, zeros}});
   }

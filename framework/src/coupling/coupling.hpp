@@ -26,8 +26,7 @@ class Coupling {
   /// `contact_resistance` has one for each interface. Unless the case is `steady`, heat is
   /// conserved however loose the goal.
   Coupling(const Domain& domain, const std::vector<ThermalSubdomain*>& subdomains,
-           const std::vector<double>& contact_resistance, const CouplerCase& settings,
-           bool steady = false);
+           const std::vector<double>& contact_resistance, const CouplerCase& settings, bool steady);
   ~Coupling();
   Coupling(const Coupling&) = delete;
   Coupling& operator=(const Coupling&) = delete;

@@ -24,6 +24,10 @@ std::vector<int> order_by_distance(const CouplingProblem& problem) {
       distance[b] = std::min(distance[b], distance[a] + 1);
     }
   }
+  for (int region = 0; region < count; ++region) {
+    // Each piece of such a region needs holding, so it leads everywhere.
+    if (distance[region] > 0 && problem.regions()[region].pieces > 1) distance[region] = count + 1;
+  }
   std::vector<int> order(count);
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
@@ -105,19 +109,21 @@ void Sweep::set_coefficients(int interface, bool follower_leads_elsewhere) {
   const auto& [region, pairs, area] = problem_.interfaces()[interface];
   const int lead = leading_side_[interface];
   const int follow = 1 - lead;
+  // Where it leads, a floating region is held; but that may not hold each of several pieces.
+  const bool adrift = floating_[region[follow]] &&
+                      (!follower_leads_elsewhere || problem_.regions()[region[follow]].pieces > 1);
   if (control_ == Control::flux) {
     coefficients_[lead][pairs] =
         floating_[region[lead]] ? problem_.admittance(interface, follow).uniform : 0.0;
-    coefficients_[follow][pairs] = 0;
+    coefficients_[follow][pairs] = adrift ? problem_.admittance(interface, lead).uniform : 0.0;
     return;
   }
   const auto leader = problem_.admittance(interface, lead);
   const auto follower = problem_.admittance(interface, follow);
   // Each step in time must conserve heat, which is free under a flux and worth a few iterations.
   const double margin = problem_.steady() ? 1 : 20;
-  const bool robin = control_ == Control::robin
-                         ? leader.uniform > margin * follower.whole
-                         : floating_[region[follow]] && !follower_leads_elsewhere;
+  const bool robin =
+      adrift || (control_ == Control::robin && leader.uniform > margin * follower.whole);
   const double coefficient = robin ? leader.uniform : 0;
   coefficients_[lead][pairs] = infinity;
   coefficients_[follow][pairs] = coefficient;

@@ -19,7 +19,9 @@ class CouplingProblem {
  public:
   struct Region {
     std::string name;
-    /// Only its interfaces fix its temperature, so it cannot be solved under fluxes alone.
+    int pieces = 1;  ///< Its parts that do not touch each other.
+    /// Only its interfaces may fix the temperature of some piece, which therefore cannot be solved
+    /// under fluxes alone.
     bool floating = false;
   };
 
@@ -54,7 +56,7 @@ class CouplingProblem {
   /// The mean flux into one side of an interface for each kelvin that its faces are raised, W/m²K.
   struct Admittance {
     double uniform = 0;  ///< All of this interface, with the region's others held.
-    double whole = 0;    ///< All of the region's interfaces together. Zero if it floats.
+    double whole = 0;    ///< All of the region's interfaces together.
     double rough = 0;    ///< Each face up or down at random.
   };
 
