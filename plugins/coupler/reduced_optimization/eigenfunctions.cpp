@@ -16,7 +16,6 @@ void dgesvd_(const char*, const char*, const int*, const int*, double*, const in
              double*, const int*, double*, const int*, double*, const int*, int*, std::size_t,
              std::size_t);
 }
-// NOLINTEND(readability-identifier-naming)
 
 namespace heatseam::reduced {
 namespace {
@@ -118,7 +117,7 @@ void add_surface_modes(const Piece& piece, bool vanishes_at_rim, int first, int 
   const int size = static_cast<int>(piece.faces.size());
   const int columns = std::min(size, 2 * end + 8);
   std::vector<double> block(static_cast<std::size_t>(size) * columns);
-  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): every rank needs the same.
+  std::minstd_rand random;
   for (double& value : block) value = static_cast<double>(random() % 2001) - 1000;
   const InverseLaplacian inverse(piece, vanishes_at_rim);
   for (int iteration = 0; iteration < inverse_iterations; ++iteration) {
