@@ -119,7 +119,7 @@ void floating_in_a_stream(const Trial& trial) {
 regions:
   a: {material: {conductivity: 20}, power: 10}
   b:
-    material: {conductivity: 0.1, density: 1, specific_heat: 2, viscosity: 1}
+    material: {conductivity: 0.2, density: 1, specific_heat: 2, viscosity: 1}
     flow: {type: prescribed, velocity: [0, 1]}
     boundaries:
       ymin: {velocity: [0, 1], temperature: 300}
