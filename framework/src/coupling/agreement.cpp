@@ -13,15 +13,15 @@ constexpr double balance = 1e-11;
 
 // The floors are shares of the largest temperature. They decide when no heat flows.
 constexpr double jump_floor = 1e-12;
-constexpr double flux_floor = 4 * std::numeric_limits<double>::epsilon();
+constexpr double flux_floor = std::numeric_limits<double>::epsilon();
 constexpr double amplified_round_off = 1e-10;
-constexpr double negligible_temperature = 1e-100;  // Its square does not underflow.
+constexpr double negligible = 1e-100;  // Its square does not underflow.
 
 /// The sums that are taken over each interface.
-enum Sum { crossing, lost, misplaced, conductance, squares, sum_count };
+enum Sum { crossing, lost, misplaced, conductance, stiffness, squares, sum_count };
 
-std::vector<double> sum_interfaces(const CouplingProblem& problem,
-                                   const InterfaceVector& removable) {
+std::vector<double> sum_interfaces(const CouplingProblem& problem, const InterfaceVector& removable,
+                                   const CouplingProblem::Coefficients& coefficients) {
   const auto& [first, second] = problem.sides();
   const auto& wall = problem.wall_coefficients();
   const InterfaceVector& area = problem.geometry().area;
@@ -37,6 +37,8 @@ std::vector<double> sum_interfaces(const CouplingProblem& problem,
       sum[lost] += area[p] * loss;
       sum[misplaced] += area[p] * std::abs(loss);
       sum[conductance] += area[p] * coefficient;
+      // A Robin condition turns the last digit of a temperature into heat. A flux does not.
+      sum[stiffness] += area[p] * std::min({coefficient, coefficients[0][p], coefficients[1][p]});
       sum[squares] += area[p] * (removable[p] * removable[p] + shift * shift);
     }
     sums.insert(sums.end(), sum.begin(), sum.end());
@@ -48,6 +50,7 @@ std::vector<double> sum_interfaces(const CouplingProblem& problem,
 }  // namespace
 
 Agreement measure_agreement(const CouplingProblem& problem, const InterfaceVector& removable,
+                            const CouplingProblem::Coefficients& coefficients,
                             TemperatureRange range, double tolerance) {
   const auto& [first, second] = problem.sides();
   std::array<double, 4> largest{0, 0, range.hottest, -range.coldest};
@@ -58,7 +61,7 @@ Agreement measure_agreement(const CouplingProblem& problem, const InterfaceVecto
   }
   problem.communicator().max(largest.data(), largest.size());
   const auto [jump, removable_jump, hottest, minus_coldest] = largest;
-  const double level = std::max({hottest, minus_coldest, negligible_temperature});
+  const double level = std::max({hottest, minus_coldest, negligible});
 
   Agreement agreement;
   agreement.jump = jump;
@@ -67,15 +70,16 @@ Agreement measure_agreement(const CouplingProblem& problem, const InterfaceVecto
   agreement.near_round_off =
       removable_jump <= std::max(agreement.allowed_jump, amplified_round_off * level);
 
-  const std::vector<double> sums = sum_interfaces(problem, removable);
+  const std::vector<double> sums = sum_interfaces(problem, removable, coefficients);
   double square = 0, area = 0;
   for (std::size_t i = 0; i < problem.interfaces().size(); ++i) {
     const double* sum = &sums[i * sum_count];
-    const double floor = flux_floor * level * sum[conductance];
+    const double floor = flux_floor * level * sum[stiffness];
     const double allowed =
         std::max(tolerance, balance) * sum[crossing] + jump_floor * level * sum[conductance];
-    agreement.excess = std::max({agreement.excess, sum[misplaced] / allowed,
-                                 std::abs(sum[lost]) / (balance * sum[crossing] + floor)});
+    agreement.excess =
+        std::max({agreement.excess, sum[misplaced] / allowed,
+                  std::abs(sum[lost]) / (balance * sum[crossing] + floor + negligible)});
     agreement.lost_heat = std::max(agreement.lost_heat, std::abs(sum[lost]) - floor);
     agreement.near_round_off &=
         sum[misplaced] <= std::max(allowed, amplified_round_off * level * sum[conductance]);

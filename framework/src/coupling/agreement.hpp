@@ -24,8 +24,10 @@ struct TemperatureRange {
   double coldest = 0, hottest = 0;
 };
 
-/// Judges problem.sides(). `removable` is the part of their jump that counts.
+/// Judges problem.sides(). `removable` is the part of their jump that counts, and `coefficients`
+/// are those that they were solved under.
 Agreement measure_agreement(const CouplingProblem& problem, const InterfaceVector& removable,
+                            const CouplingProblem::Coefficients& coefficients,
                             TemperatureRange range, double tolerance);
 
 /// Says where the largest jump is, as in `between "air" and "wall" at (1, 0.5)`.

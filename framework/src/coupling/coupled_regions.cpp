@@ -23,6 +23,7 @@ CoupledRegions::CoupledRegions(const Domain& domain, Pairs pairs,
       steady_(steady),
       sides_(zero_sides()),
       wall_coefficients_{filled(0), filled(0)},
+      last_coefficients_(wall_coefficients_),
       progress_(*this, settings.type, settings.max_iterations) {
   for (const Pairs::Member& member : pairs_.members()) {
     const Mesh& mesh = *domain.regions[member.index];
@@ -51,7 +52,7 @@ void CoupledRegions::load(const Linearisations& linearisations) {
 Agreement CoupledRegions::measure() const {
   const InterfaceVector removable = coupler_->removable(jump());
   require_size(removable);
-  return measure_agreement(*this, removable, range_, tolerance_);
+  return measure_agreement(*this, removable, last_coefficients_, range_, tolerance_);
 }
 
 CouplingReport CoupledRegions::couple(const Linearisations& linearisations, double goal,
@@ -125,6 +126,7 @@ void CoupledRegions::solve(int region, const Coefficients& coefficients, const S
                                     : std::min(reduction.value_or(1), first_reduction_);
   work.subdomain->solve(work.conductance, work.given, factor, work.result);
   pairs_.values_from_ports(region, work.result, sides_);
+  last_coefficients_ = coefficients;
   work.solved = true;
   accepted_ = false;
   ++solves_;

@@ -66,7 +66,7 @@ class CoupledRegions final : public CouplingProblem {
   std::vector<Region> regions_;
   std::vector<Work> work_;
   Sides sides_;
-  Coefficients wall_coefficients_;
+  Coefficients wall_coefficients_, last_coefficients_;
   Admittances admittances_;
   TemperatureRange range_;
   Progress progress_;

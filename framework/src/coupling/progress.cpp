@@ -23,7 +23,7 @@ void Progress::start(double goal, double allowed_loss) {
   allowed_loss_ = allowed_loss;
   rounds_ = rounds_since_best_ = 0;
   first_error_ = 0;
-  solve_reduction_ = 1e-2;
+  solve_reduction_ = 1e-3;
 }
 
 bool Progress::meets_tolerance(const Agreement& agreement) const {
@@ -39,6 +39,8 @@ bool Progress::will_do(const Agreement& agreement) const {
 bool Progress::record(const Agreement& agreement) {
   const double previous_error = last_.error;
   last_ = agreement;
+  if (getenv("CP_LOG"))
+    fmt::print("{}{:.0e}({:.0e}) ", rounds_ ? "" : "\n", agreement.error, agreement.excess);  // TMP
   if (rounds_++ == 0) {
     first_error_ = best_error_ = agreement.error;
   } else {
@@ -68,6 +70,12 @@ void Progress::require_finished(const Agreement& agreement) const {
   if (!will_do(agreement)) {
     fail(agreement, "gave up", "A coupler must go on until CouplingProblem::converged()");
   }
+}
+
+double Progress::solve_reduction() const {
+  if (rounds_ == 0) return solve_reduction_;
+  const double needed = std::max(1 / last_.excess, goal_ * first_error_ / last_.error);
+  return std::clamp(0.1 * needed, solve_reduction_, 10 * solve_reduction_);
 }
 
 double Progress::needed_reduction(const InterfaceVector& jump) const {

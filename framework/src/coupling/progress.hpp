@@ -25,7 +25,7 @@ class Progress {
 
   bool meets_tolerance(const Agreement& agreement) const;
   double needed_reduction(const InterfaceVector& jump) const;
-  double solve_reduction() const { return solve_reduction_; }
+  double solve_reduction() const;
   const Agreement& last() const { return last_; }
 
   void persist(State& state) { state.number("round_off_excess", round_off_excess_); }

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace heatseam {
 namespace {
+double knob(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; } // TMP
 
 /// The most responses that one problem gathers before it starts afresh, which bounds the memory.
 constexpr std::size_t restart_length = 100;
@@ -53,15 +55,15 @@ void Responses::subtract_causes(const std::vector<double>& amounts, InterfaceVec
   for (std::size_t j = 0; j < amounts.size(); ++j) add_multiple(-amounts[j], causes_[j], cause);
 }
 
-bool Responses::add(InterfaceVector cause, InterfaceVector effect, double novelty) {
+double Responses::add(InterfaceVector cause, InterfaceVector effect, double novelty) {
   const double before = problem_.norm(effect);
   // Classical Gram-Schmidt is orthogonal to round-off if it is done twice.
   for (int pass = 0; pass < 2; ++pass) subtract_causes(project_out(effect), cause);
   const double after = problem_.norm(effect);
-  if (!(after > novelty * before)) return false;
+  if (!(after > novelty * before)) return 0;
   causes_.push_back(std::move(cause /= after));
   effects_.push_back(std::move(effect /= after));
-  return true;
+  return after;
 }
 
 void Responses::minimise(InterfaceVector& control, InterfaceVector& residual) const {
@@ -79,14 +81,25 @@ QuasiNewton::QuasiNewton(const CouplingProblem& problem, std::size_t recycled)
 void QuasiNewton::learn(const InterfaceVector& control, const InterfaceVector& residual) {
   const InterfaceVector cause = control - last_control_;
   const InterfaceVector effect = residual - last_residual_;
-  if (fresh_.size() < restart_length && fresh_.add(cause, effect, 1e-6)) return;
-  fresh_.keep(0);
-  fresh_.add(cause, effect);
+  // Inexact solves can give a response that promises to remove what it does not. It would be used
+  // again at every step, so once the residual outlasts its forecast the responses are dropped.
+  const double norm = problem_.norm(residual);
+  gain_ = std::max(gain_, problem_.norm(effect) / problem_.norm(cause));
+  const bool misled =
+      norm > 0.3 * problem_.norm(last_residual_) && norm > 2 * (1 + gain_) * forecast_;
+  double size = misled || fresh_.size() == restart_length ? 0 : fresh_.add(cause, effect, 1e-6);
+  if (size == 0) {
+    fresh_.keep(0);
+    size = fresh_.add(cause, effect);
+  }
+  sizes_.resize(fresh_.size());
+  if (size > 0) sizes_.back() = size;
 }
 
 void QuasiNewton::step(InterfaceVector& control, const InterfaceVector& residual) {
   if (steps_ == 0) {
     first_norm_ = problem_.norm(residual);
+    gain_ = 0;
   } else {
     learn(control, residual);
   }
@@ -100,6 +113,7 @@ void QuasiNewton::step(InterfaceVector& control, const InterfaceVector& residual
   last_residual_ = residual;
   InterfaceVector left = residual;
   fresh_.minimise(control, left);
+  forecast_ = problem_.norm(left);
   earlier_.minimise(control, left);
   control += left;
 }
@@ -109,24 +123,28 @@ void QuasiNewton::finish(const InterfaceVector& control, const InterfaceVector& 
     learn(control, residual);
     // The first responses are the smooth ones, which matter most and longest.
     if (earlier_.size() >= recycled_) earlier_.keep(recycled_ / 2);
-    for (std::size_t j = 0; j < fresh_.size(); ++j) recycle(fresh_.causes_[j], fresh_.effects_[j]);
+    const double round_off = knob("CP_N", 30) * std::numeric_limits<double>::epsilon() * problem_.norm(control);
+    for (std::size_t j = 0; j < fresh_.size(); ++j) {
+ recycle(fresh_.causes_[j], fresh_.effects_[j], round_off / sizes_[j]);}
   }
   fresh_.keep(0);
   steps_ = 0;
 }
 
-/// Makes the earlier responses predict this one, whose effect has a norm of 1.
-void QuasiNewton::recycle(const InterfaceVector& cause, const InterfaceVector& effect) {
+/// Makes the earlier responses predict this one, whose effect has a norm of 1 and an error of `noise`.
+void QuasiNewton::recycle(const InterfaceVector& cause, const InterfaceVector& effect, double noise) {
   InterfaceVector novel = effect;
   std::vector<double> amounts = earlier_.project_out(novel);
   // Outside the earlier responses, step() takes a cause to be minus its effect.
   InterfaceVector error = cause + novel;
   earlier_.subtract_causes(amounts, error);
   const double novelty = problem_.norm(novel);
-  if (novelty > 1e-4) {
-    if (earlier_.size() >= recycled_ || !earlier_.add(-novel, novel, 0.5)) return;
+  const double miss = problem_.norm(error);
+  if (miss <= noise) return;
+  if (novelty > std::max(noise, knob("CP_V", 1e-4) * miss)) {
+    if (earlier_.size() >= recycled_ || earlier_.add(-novel, novel, 0.5) == 0) return;
     // An error that the new direction can explain leaves the earlier responses standing.
-    if (problem_.norm(error) <= novelty) {
+    if (miss <= knob("CP_K", 1) * novelty) {
       add_multiple(1 / novelty, error, earlier_.causes_.back());
       return;
     }

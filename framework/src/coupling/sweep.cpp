@@ -120,8 +120,9 @@ void Sweep::set_coefficients(int interface, bool follower_leads_elsewhere) {
   }
   const auto leader = problem_.admittance(interface, lead);
   const auto follower = problem_.admittance(interface, follow);
-  // Each step in time must conserve heat, which is free under a flux and worth a few iterations.
-  const double margin = problem_.steady() ? 1 : 20;
+  // A flux conserves heat for nothing, which is worth a few iterations, and most where every step
+  // must conserve it.
+  const double margin = problem_.steady() ? 4 : 20;
   const bool robin =
       adrift || (control_ == Control::robin && leader.uniform > margin * follower.whole);
   const double coefficient = robin ? leader.uniform : 0;

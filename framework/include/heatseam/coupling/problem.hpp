@@ -76,7 +76,7 @@ class CouplingProblem {
 
   /// Solves one region. Only the entries for its own sides are read. An iterative solver starts
   /// from the region's last solve and cuts the residual by the factor `reduction`; by default, by
-  /// enough for an iteration that gains a digit or two.
+  /// enough for an iteration that gains two or three digits.
   virtual void solve(int region, const Coefficients& coefficients, const Sides& given,
                      std::optional<double> reduction = {}) = 0;
 

@@ -19,8 +19,9 @@ class Responses {
   /// Forgets all but the first `count`.
   void keep(std::size_t count);
 
-  /// Returns false, and adds nothing, if less than the share `novelty` of the effect is new.
-  bool add(InterfaceVector cause, InterfaceVector effect, double novelty = 1e-12);
+  /// Returns the norm of what is new in the effect. If that is less than the share `novelty` of it,
+  /// it adds nothing and returns zero.
+  double add(InterfaceVector cause, InterfaceVector effect, double novelty = 1e-12);
 
   /// Adds to `control` the change that minimises the norm of `residual`, and leaves in `residual`
   /// what that change should leave.
@@ -59,13 +60,16 @@ class QuasiNewton {
 
  private:
   void learn(const InterfaceVector& control, const InterfaceVector& residual);
-  void recycle(const InterfaceVector& cause, const InterfaceVector& effect);
+  void recycle(const InterfaceVector& cause, const InterfaceVector& effect, double noise);
 
   const CouplingProblem& problem_;
   std::size_t recycled_;
   Responses fresh_, earlier_;
+  std::vector<double> sizes_;  ///< Of the fresh effects, before they were normalised.
   int steps_ = 0;
   double first_norm_ = 0;
+  double forecast_ = 0;  ///< The norm that the fresh responses should have left.
+  double gain_ = 0;      ///< The largest effect seen for a unit cause.
   InterfaceVector last_control_, last_residual_;
 };
 
