@@ -39,8 +39,6 @@ bool Progress::will_do(const Agreement& agreement) const {
 bool Progress::record(const Agreement& agreement) {
   const double previous_error = last_.error;
   last_ = agreement;
-  if (getenv("CP_LOG"))
-    fmt::print("{}{:.0e}({:.0e}) ", rounds_ ? "" : "\n", agreement.error, agreement.excess);  // TMP
   if (rounds_++ == 0) {
     first_error_ = best_error_ = agreement.error;
   } else {

@@ -6,9 +6,8 @@
 
 namespace heatseam {
 namespace {
-double knob(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; } // TMP
 
-/// The most responses that one problem gathers before it starts afresh, which bounds the memory.
+/// The most responses that one problem adds before it starts afresh, which bounds the memory.
 constexpr std::size_t restart_length = 100;
 
 double local_dot(const InterfaceVector& a, const InterfaceVector& b) {
@@ -55,15 +54,15 @@ void Responses::subtract_causes(const std::vector<double>& amounts, InterfaceVec
   for (std::size_t j = 0; j < amounts.size(); ++j) add_multiple(-amounts[j], causes_[j], cause);
 }
 
-double Responses::add(InterfaceVector cause, InterfaceVector effect, double novelty) {
+bool Responses::add(InterfaceVector cause, InterfaceVector effect, double novelty) {
   const double before = problem_.norm(effect);
   // Classical Gram-Schmidt is orthogonal to round-off if it is done twice.
   for (int pass = 0; pass < 2; ++pass) subtract_causes(project_out(effect), cause);
   const double after = problem_.norm(effect);
-  if (!(after > novelty * before)) return 0;
+  if (!(after > novelty * before)) return false;
   causes_.push_back(std::move(cause /= after));
   effects_.push_back(std::move(effect /= after));
-  return after;
+  return true;
 }
 
 void Responses::minimise(InterfaceVector& control, InterfaceVector& residual) const {
@@ -76,25 +75,7 @@ void Responses::persist(State& state, const std::string& name) {
 }
 
 QuasiNewton::QuasiNewton(const CouplingProblem& problem, std::size_t recycled)
-    : problem_(problem), recycled_(recycled), fresh_(problem), earlier_(problem) {}
-
-void QuasiNewton::learn(const InterfaceVector& control, const InterfaceVector& residual) {
-  const InterfaceVector cause = control - last_control_;
-  const InterfaceVector effect = residual - last_residual_;
-  // Inexact solves can give a response that promises to remove what it does not. It would be used
-  // again at every step, so once the residual outlasts its forecast the responses are dropped.
-  const double norm = problem_.norm(residual);
-  gain_ = std::max(gain_, problem_.norm(effect) / problem_.norm(cause));
-  const bool misled =
-      norm > 0.3 * problem_.norm(last_residual_) && norm > 2 * (1 + gain_) * forecast_;
-  double size = misled || fresh_.size() == restart_length ? 0 : fresh_.add(cause, effect, 1e-6);
-  if (size == 0) {
-    fresh_.keep(0);
-    size = fresh_.add(cause, effect);
-  }
-  sizes_.resize(fresh_.size());
-  if (size > 0) sizes_.back() = size;
-}
+    : problem_(problem), recycled_(recycled), trusted_(problem), earlier_(problem) {}
 
 void QuasiNewton::step(InterfaceVector& control, const InterfaceVector& residual) {
   if (steps_ == 0) {
@@ -104,56 +85,68 @@ void QuasiNewton::step(InterfaceVector& control, const InterfaceVector& residual
     learn(control, residual);
   }
   // A preconditioner that is any good gains a digit in three steps.
-  if (steps_ % 3 == 0 && steps_ > 0 && earlier_.size() > 0 &&
-      problem_.norm(residual) > first_norm_ * std::pow(0.1, steps_ / 3)) {
-    earlier_.keep(0);
-  }
+  const int digits = steps_ / 3;
+  if (digits > 0 && problem_.norm(residual) > first_norm_ * std::pow(0.1, digits)) earlier_.keep(0);
   ++steps_;
   last_control_ = control;
   last_residual_ = residual;
   InterfaceVector left = residual;
-  fresh_.minimise(control, left);
+  trusted_.minimise(control, left);
   forecast_ = problem_.norm(left);
   earlier_.minimise(control, left);
   control += left;
 }
 
 void QuasiNewton::finish(const InterfaceVector& control, const InterfaceVector& residual) {
-  if (steps_ > 0 && recycled_ > 0) {
-    learn(control, residual);
-    // The first responses are the smooth ones, which matter most and longest.
-    if (earlier_.size() >= recycled_) earlier_.keep(recycled_ / 2);
-    const double round_off = knob("CP_N", 30) * std::numeric_limits<double>::epsilon() * problem_.norm(control);
-    for (std::size_t j = 0; j < fresh_.size(); ++j) {
- recycle(fresh_.causes_[j], fresh_.effects_[j], round_off / sizes_[j]);}
-  }
-  fresh_.keep(0);
+  // A step that ended far inside the tolerance has only round-off to teach.
+  if (steps_ > 0 && problem_.needed_reduction(residual) < 100) learn(control, residual);
   steps_ = 0;
+  // The first responses are the smooth ones, which matter most and longest.
+  if (trusted_.size() > recycled_) trusted_.keep(recycled_ / 2);
 }
 
-/// Makes the earlier responses predict this one, whose effect has a norm of 1 and an error of `noise`.
-void QuasiNewton::recycle(const InterfaceVector& cause, const InterfaceVector& effect, double noise) {
+void QuasiNewton::learn(const InterfaceVector& control, const InterfaceVector& residual) {
+  const InterfaceVector cause = control - last_control_;
+  const InterfaceVector effect = residual - last_residual_;
+  const double size = problem_.norm(effect);
+  const double noise = 100 * std::numeric_limits<double>::epsilon() * problem_.norm(control);
+  if (size <= noise) return;
+  gain_ = std::max(gain_, size / problem_.norm(cause));
+  // A residual that outlasts its forecast shows that the problem has changed, or that the solves
+  // were too rough. The responses would then mislead every later step.
+  const bool misled = problem_.norm(residual) > (1 + gain_) * forecast_ + noise;
+  if (misled || trusted_.size() >= recycled_ + restart_length) distrust();
+  trusted_.add(cause, effect, std::max(noise / size, 1e-10));
+}
+
+void QuasiNewton::distrust() {
+  if (earlier_.size() >= recycled_) earlier_.keep(recycled_ / 2);
+  for (std::size_t j = 0; j < trusted_.size(); ++j)
+    recycle(trusted_.causes_[j], trusted_.effects_[j]);
+  trusted_.keep(0);
+}
+
+/// Broyden's update: the least change in the earlier responses that makes them predict this one,
+/// whose effect has a norm of 1.
+void QuasiNewton::recycle(const InterfaceVector& cause, const InterfaceVector& effect) {
   InterfaceVector novel = effect;
   std::vector<double> amounts = earlier_.project_out(novel);
   // Outside the earlier responses, step() takes a cause to be minus its effect.
   InterfaceVector error = cause + novel;
   earlier_.subtract_causes(amounts, error);
   const double novelty = problem_.norm(novel);
-  const double miss = problem_.norm(error);
-  if (miss <= noise) return;
-  if (novelty > std::max(noise, knob("CP_V", 1e-4) * miss)) {
-    if (earlier_.size() >= recycled_ || earlier_.add(-novel, novel, 0.5) == 0) return;
-    // An error that the new direction can explain leaves the earlier responses standing.
-    if (miss <= knob("CP_K", 1) * novelty) {
-      add_multiple(1 / novelty, error, earlier_.causes_.back());
-      return;
-    }
+  if (novelty > 1e-3) {
+    if (earlier_.size() >= recycled_ || !earlier_.add(-novel, novel, 0.5)) return;
     amounts.push_back(novelty);
   }
-  // Broyden's update: the least change that removes the error.
   for (std::size_t j = 0; j < amounts.size(); ++j) {
     add_multiple(amounts[j], error, earlier_.causes_[j]);
   }
+}
+
+void QuasiNewton::persist(State& state) {
+  trusted_.persist(state, "trusted");
+  earlier_.persist(state, "earlier");
 }
 
 }  // namespace heatseam

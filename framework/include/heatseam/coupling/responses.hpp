@@ -19,9 +19,8 @@ class Responses {
   /// Forgets all but the first `count`.
   void keep(std::size_t count);
 
-  /// Returns the norm of what is new in the effect. If that is less than the share `novelty` of it,
-  /// it adds nothing and returns zero.
-  double add(InterfaceVector cause, InterfaceVector effect, double novelty = 1e-12);
+  /// Returns false, and adds nothing, if less than the share `novelty` of the effect is new.
+  bool add(InterfaceVector cause, InterfaceVector effect, double novelty = 1e-12);
 
   /// Adds to `control` the change that minimises the norm of `residual`, and leaves in `residual`
   /// what that change should leave.
@@ -43,11 +42,11 @@ class Responses {
 };
 
 /// Accelerates `control += residual` by least squares over the responses seen so far. On a linear
-/// problem that is GMRES, with each residual from a true solve. What earlier problems taught is the
-/// preconditioner, and is corrected wherever it proves out of date.
+/// problem that is GMRES, with each residual from a true solve. Responses are trusted from one
+/// problem to the next until they forecast wrongly, and from then on serve as a preconditioner.
 class QuasiNewton {
  public:
-  /// It carries at most `recycled` responses from one problem to the next.
+  /// It carries at most `recycled` responses of each kind from one problem to the next.
   QuasiNewton(const CouplingProblem& problem, std::size_t recycled);
 
   /// Moves the control, given its residual.
@@ -56,19 +55,19 @@ class QuasiNewton {
   /// Ends a problem, with its last control and residual.
   void finish(const InterfaceVector& control, const InterfaceVector& residual);
 
-  void persist(State& state) { earlier_.persist(state, "recycled"); }
+  void persist(State& state);
 
  private:
   void learn(const InterfaceVector& control, const InterfaceVector& residual);
-  void recycle(const InterfaceVector& cause, const InterfaceVector& effect, double noise);
+  void distrust();
+  void recycle(const InterfaceVector& cause, const InterfaceVector& effect);
 
   const CouplingProblem& problem_;
   std::size_t recycled_;
-  Responses fresh_, earlier_;
-  std::vector<double> sizes_;  ///< Of the fresh effects, before they were normalised.
+  Responses trusted_, earlier_;
   int steps_ = 0;
   double first_norm_ = 0;
-  double forecast_ = 0;  ///< The norm that the fresh responses should have left.
+  double forecast_ = 0;  ///< The norm that the trusted responses should have left.
   double gain_ = 0;      ///< The largest effect seen for a unit cause.
   InterfaceVector last_control_, last_residual_;
 };
