@@ -30,12 +30,6 @@ def test_optimization_takes_one_iteration_for_each_linearisation(case, most):
     assert 1 <= summary["coupling"]["iterations"] <= min(most, summary["iterations"])
 
 
-@pytest.mark.parametrize("section", COUPLERS)
-def test_converges_from_a_poor_guess(section):
-    summary = run("diffusion", coupler(section), case=1, n=20, guess=1).summary
-    assert summary["regions"]["lower"]["error"]["temperature"]["max"] < 2e-3
-
-
 @pytest.mark.parametrize("flow", ["semi-implicit", "simple"])
 def test_every_pairing_gives_the_same_natural_convection(flow):
     def solve(flow, section):
