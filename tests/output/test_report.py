@@ -107,7 +107,7 @@ def test_a_2d_run_shows_its_fields_curves_and_numbers(heatseam, page, ranks):
 
     assert page.each("h1") == ["Oil on a wall"] and page.each(".status") == ["Finished"]
     assert page.row("wall")[:4] == pytest.approx([64, 310, 315, 320])
-    assert page.row("oil/wall")[:3] == pytest.approx([2, 310, -40])
+    assert page.row("oil/wall", "wall to oil")[:3] == pytest.approx([2, 310, 40])
     assert page.row("Conducted through ymin") == pytest.approx([40])
     assert page.row("middle")[:5] == pytest.approx([1, 0.5, 300, 1.5, 0])
 
@@ -120,7 +120,7 @@ def test_a_2d_run_shows_its_fields_curves_and_numbers(heatseam, page, ranks):
     hot, cold = page.colour("Temperature", 0.5, 0.02), page.colour("Temperature", 0.5, 0.98)
     assert hot[0] > 2 * hot[2] and cold[2] > 2 * cold[0]
 
-    streamlines = page.in_card("Speed", "querySelector('.streamlines').getAttribute('d')")
+    streamlines = "".join(page.each(".streamlines", "getAttribute('d')"))
     long_lines = [numbers(line) for line in streamlines.split("M") if line.count("L") > 100]
     assert len(long_lines) > 5 and all(len(set(line[1::2])) == 1 for line in long_lines)
 
@@ -180,22 +180,24 @@ def test_names_stay_text(heatseam, page):
 
 def test_a_failed_run_says_so_and_why(heatseam, page):
     case = couette()
-    case["regions"]["wall"]["material"]["conductivity"] = "1 + (T - 300)^2"
-    case["solver"] = {"max_iterations": 1}
+    case["regions"]["oil"].update(flow={}, boundaries={"ymax": {"velocity": [30, 0]}})
+    case["solver"] = {"max_iterations": 3}
     page.open(heatseam(case, status=3))
     assert page.each(".status") == ["Failed"]
     [notice] = page.each(".notice.failed")
     assert "converge" in notice and "not the final answer" in notice
+    ticks = page.in_card("Residuals", "querySelector('svg').textContent")
+    assert ticks.startswith("123")
 
 
 def test_a_sweep_compares_its_runs(heatseam, page):
     page.open(heatseam(couette(), "--vary", "parameters.k=2,4,-1", command="sweep", status=2))
     assert page.each(".status") == ["Finished", "Finished", "Failed"]
     assert "k = -1" in page.each(".notice")[0]
-    assert -40 in page.row("2", "Finished")
-    assert page.hover("Heat across oil/wall", ".series", 0, 1) == pytest.approx([-40, 2])
+    assert 40 in page.row("2")
+    assert page.hover("Heat from wall to oil", ".series", 0, 0) == pytest.approx([40, 2])
     assert page.in_card("Temperature along across", "querySelectorAll('.series').length") == 2
 
     first, _ = page.each("a", "pathname")
     page.open(Path(unquote(first)).parent)
-    assert page.row("oil/wall")[:3] == pytest.approx([2, 310, -40])
+    assert page.row("oil/wall", "wall to oil")[:3] == pytest.approx([2, 310, 40])

@@ -15,8 +15,7 @@ constexpr Vec3 finest{Sheet::finest, Sheet::finest, Sheet::finest};
 class Snapshot {
  public:
   explicit Snapshot(const RegionModel& region)
-      : mesh(*region.region.mesh), volume(to_host(mesh.volume)) {
-    if (!mesh.cartesian) centre_ = to_host(mesh.centre);
+      : mesh(*region.region.mesh), volume(to_host(mesh.volume)), centre(to_host(mesh.centre)) {
     if (region.thermal) take(Drawn::temperature, region.thermal->fields().temperature);
     if (!region.flow) return;
     const FlowFields& flow = region.flow->fields();
@@ -44,13 +43,14 @@ class Snapshot {
       corner.values = values;
       if (mesh.cartesian) continue;
       for (const int quantity : drawn) {
-        corner.values[quantity] += dot(gradients_[quantity][cell], corner.position - centre_[cell]);
+        corner.values[quantity] += dot(gradients_[quantity][cell], corner.position - centre[cell]);
       }
     }
   }
 
   const Mesh& mesh;
   std::vector<double> volume;
+  std::vector<Vec3> centre;
   std::vector<int> drawn;
 
  private:
@@ -60,7 +60,6 @@ class Snapshot {
     if (!mesh.cartesian) gradients_[quantity] = to_host(fv::gradient_of(mesh, field));
   }
 
-  std::vector<Vec3> centre_;
   std::array<std::vector<double>, Drawn::count> values_;
   std::array<std::vector<Vec3>, Drawn::count> gradients_;
 };
@@ -190,7 +189,7 @@ void cut(const std::vector<Snapshot>& regions, const Bounds& bounds, Slice& slic
   }
 }
 
-/// The middle of the cell with the highest score(region, cell), if any has a score.
+/// The centre of the cell with the highest score(region, cell), if any has a score.
 template <class Score>
 std::optional<Vec3> best_cell(const std::vector<Snapshot>& regions, const Score& score) {
   struct Candidate {
@@ -200,7 +199,7 @@ std::optional<Vec3> best_cell(const std::vector<Snapshot>& regions, const Score&
   for (const Snapshot& region : regions) {
     for (Index cell = 0; cell < region.mesh.cells; ++cell) {
       const double value = score(region, cell);
-      if (value > best.score) best = {value, Corners::of_cell(region.mesh.outline, cell).mean()};
+      if (value > best.score) best = {value, region.centre[cell]};
     }
   }
   for (const Candidate& other : regions.front().mesh.communicator.all_gather(std::vector{best})) {
@@ -209,27 +208,16 @@ std::optional<Vec3> best_cell(const std::vector<Snapshot>& regions, const Score&
   return best.score > -Bounds::far ? std::optional(best.middle) : std::nullopt;
 }
 
-/// The cell nearest to the centre of the moving fluid, of those that are at least half as fast as
-/// its mean. With no flow, the cell nearest to the centre of the case.
+/// A cell near the centre of the case, and in the core of a stream if there is one.
 std::optional<Vec3> middle_cell(const std::vector<Snapshot>& regions, const Bounds& bounds) {
-  const auto speed = [](const Snapshot& region, Index cell) {
-    const Values values = region.at(cell);
-    return norm({values[Drawn::velocity_x], values[Drawn::velocity_y], values[Drawn::velocity_z]});
-  };
-  std::array<double, 2> sums{};
-  for (const Snapshot& region : regions) {
-    if (!region.has(Drawn::pressure)) continue;
-    for (Index cell = 0; cell < region.mesh.cells; ++cell) {
-      sums[0] += region.volume[cell] * speed(region, cell);
-      sums[1] += region.volume[cell];
-    }
-  }
-  regions.front().mesh.communicator.sum(sums.data(), sums.size());
-  const double slow = 0.5 * sums[0] / sums[1];
-  const Vec3 centre = 0.5 * (bounds.low + bounds.high);
+  const Vec3 centre = 0.5 * (bounds.low + bounds.high), extent = bounds.high - bounds.low;
   return best_cell(regions, [&](const Snapshot& region, Index cell) {
-    if (speed(region, cell) < slow) return -Bounds::far;
-    return -norm(Corners::of_cell(region.mesh.outline, cell).mean() - centre);
+    const Values values = region.at(cell);
+    const double speed =
+        norm({values[Drawn::velocity_x], values[Drawn::velocity_y], values[Drawn::velocity_z]});
+    const Vec3 offset = region.centre[cell] - centre;
+    const Vec3 share{offset.x / extent.x, offset.y / extent.y, offset.z / extent.z};
+    return (speed + 1e-100) / (1 + 16 * dot(share, share));
   });
 }
 

@@ -44,10 +44,12 @@ class Scale {
 
   ticks(count) {
     const step = Math.max(roundStep(this.span, Math.max(count, 2)), this.log || this.whole ? 1 : 0);
+    // Either all have an exponent, or none has.
+    const least = Math.max(-this.low, this.high) < 2e-3 && !this.log ? 1 : 0;
     const ticks = [];
     for (let i = Math.ceil(this.low / step - 1e-3); i <= this.high / step + 1e-3; ++i) {
       const value = this.log ? 10 ** (i * step) : i * step;
-      const text = this.log && i !== 0 ? `1e${formatNumber(i * step)}` : formatNumber(value, 12);
+      const text = this.log && i !== 0 ? `1e${formatNumber(i * step)}` : formatNumber(value, 12, least);
       ticks.push({share: this.share(value), text});
     }
     return ticks;

@@ -2,6 +2,9 @@
 
 const AXES = ['x', 'y', 'z'];
 
+/** The last of the steps in which append_packed in run_report.cpp writes a value. */
+const NOT_FINITE_STEP = 2 ** 18 - 1;
+
 const QUANTITIES = {
   temperature: {label: 'Temperature', unit: 'K', colours: 'heat'},
   speed: {label: 'Speed', unit: 'm/s', colours: 'flow'},
@@ -60,7 +63,7 @@ function columnsOf(columns, prefix, quantity) {
 
 /** What a history's rows are plotted against. */
 function historyAxis(summary) {
-  return summary.steady ? {column: 'iterations', label: 'Iteration', whole: true}
+  return summary.steady ? {column: 'step', label: 'Iteration', whole: true}
                         : {column: 'time', label: 'Time', unit: 's'};
 }
 
@@ -75,11 +78,12 @@ function parseDigits(text, width) {
 }
 
 /** A layer with `quads`, `segments`, and an array over its nodes for each coordinate and value. */
-function unpackLayer({region, width, quads, segments, values}) {
+function unpackLayer({region, width, quads, segments, values}, length) {
   const layer = {region, quads: parseDigits(quads, width), segments: parseDigits(segments, width)};
   for (const [name, {low, step, digits}] of Object.entries(values)) {
+    const scale = AXES.includes(name) ? length.scale : 1;
     layer[name] = Float64Array.from(parseDigits(digits, 3),
-        (steps) => steps === 2 ** 18 - 1 ? NaN : low + steps * step);
+        (steps) => steps === NOT_FINITE_STEP ? NaN : scale * (low + steps * step));
   }
   if (layer.velocity_x) {
     layer.speed = layer.velocity_x.map(
@@ -88,8 +92,17 @@ function unpackLayer({region, width, quads, segments, values}) {
   return layer;
 }
 
-/** A slice or an interface, without the layers that have nothing in them. */
-function unpackScene(scene) {
-  const layers = scene.layers.map(unpackLayer);
-  return {...scene, layers: layers.filter((layer) => layer.quads.length + layer.segments.length)};
+/** A slice or an interface in a unit of length, without the layers that have nothing in them. */
+function unpackScene(scene, length) {
+  const layers = scene.layers.filter((layer) => layer.quads || layer.segments)
+      .map((layer) => unpackLayer(layer, length));
+  return {...scene, layers, position: length.scale * scene.position, unit: length.unit};
+}
+
+/** The unit in which to give places in the slices, and how many of it make a metre. */
+function lengthUnit(slices) {
+  const ends = slices.flatMap((slice) => slice.layers).filter((layer) => layer.quads)
+      .flatMap(({values}) => AXES.map((axis) => values[axis]).filter(Boolean))
+      .map(({low, step}) => Math.max(-low, low + NOT_FINITE_STEP * step));
+  return Math.max(...ends) < 0.5 ? {unit: 'mm', scale: 1000} : {unit: 'm', scale: 1};
 }

@@ -17,12 +17,13 @@ function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
-function formatNumber(value, digits = 4) {
+/** What is under `least` gets an exponent. */
+function formatNumber(value, digits = 4, least = 1e-3) {
   if (value === undefined) return '';
   if (!Number.isFinite(value)) return 'not finite';
   const size = Math.abs(value);
   if (size === 0) return '0';
-  const text = size < 1e-3 || size >= 1e7
+  const text = size < least || size >= 1e7
       ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e')
       : String(Number(value.toPrecision(Math.max(digits, Math.ceil(Math.log10(size))))));
   return text.replaceAll('-', '−');
@@ -30,18 +31,25 @@ function formatNumber(value, digits = 4) {
 
 /** With enough digits to tell apart values that differ by a thousandth of `span`. */
 function formatWithin(value, span) {
-  const extra = span > 0 ? Math.ceil(Math.log10(Math.abs(value) / span)) : 1;
-  return formatNumber(value, Math.min(4 + Math.max(extra || 0, 0), 10));
+  const decimals = Math.ceil(3 - Math.log10(span));
+  if (!(decimals >= 0 && decimals <= 6 && Math.abs(value) < 1e7) || value === null) {
+    return formatNumber(value, decimals < 0 ? 4 : 6);
+  }
+  return (Number(value.toFixed(decimals)) + 0).toFixed(decimals).replace('-', '−');
 }
 
 function formatVector(vector) {
   if (!vector) return '';
   const size = Math.hypot(...vector);
-  return `(${vector.map((v) => formatNumber(Math.abs(v) < 1e-9 * size ? 0 : v)).join(', ')})`;
+  return `(${vector.map((v) => formatNumber(Math.abs(v) < 1e-6 * size ? 0 : v)).join(', ')})`;
 }
 
 function formatCount(count, noun) {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function labelled(quantity) {
@@ -60,7 +68,7 @@ function pageFooter(dimension) {
 }
 
 function statusBadge(status) {
-  return html('span', {class: `status ${status}`}, status[0].toUpperCase() + status.slice(1));
+  return html('span', {class: `status ${status}`}, capitalised(status));
 }
 
 function notice(kind, title, paragraphs) {

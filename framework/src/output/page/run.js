@@ -19,8 +19,9 @@ class Run {
       regions: named(data.summary.regions),
       interfaces: named(data.summary.interfaces),
       history: parseTable(data.history),
-      slices: data.slices.map(unpackScene),
+      length: lengthUnit(data.slices),
     });
+    this.slices = data.slices.map((slice) => unpackScene(slice, this.length));
     this.heated = this.regions.filter((region) => region.temperature);
     this.hottest = bestOf(this.heated, (region) => region.temperature.max);
     const [low, high] = rangeOf(this.heated.map(({temperature}) => Object.values(temperature)));
@@ -31,6 +32,16 @@ class Run {
 
   unit(unit) {
     return perDepth(unit, this.dimension);
+  }
+
+  /** Lengths in metres, in the report's unit. */
+  scaled(lengths) {
+    return lengths?.map((length) => this.length.scale * length);
+  }
+
+  placeColumn(head, pointOf) {
+    return {head: `${head} (${this.length.unit})`,
+      cell: (row) => formatVector(this.scaled(pointOf(row))?.slice(0, this.dimension))};
   }
 
   temperatureColumn(head, valueOf) {
@@ -44,12 +55,12 @@ class Run {
   }
 }
 
-function runHeader({title, summary}) {
+function runHeader({title, summary, interfaces}) {
   const progress = summary.steady ? `Steady, ${formatCount(summary.iterations, 'iteration')}`
       : `t = ${formatNumber(summary.time, 6)} s, ${formatCount(summary.steps, 'step')}`;
   return pageHeader('REPORT', title, [statusBadge(summary.status), progress,
     `${summary.dimension}D, ${formatCount(summary.cells, 'cell')}`,
-    formatCount(summary.ranks, 'rank'), summary.coupling?.type && `${summary.coupling.type} coupler`]);
+    formatCount(summary.ranks, 'rank'), interfaces.length > 0 && `${summary.coupling.type} coupler`]);
 }
 
 function runNotices({summary}) {
@@ -65,6 +76,10 @@ function runNotices({summary}) {
   ];
 }
 
+function heatDirection({between, heat_flow: heat}) {
+  return heat ? (heat > 0 ? between : [...between].reverse()).join(' to ') : '';
+}
+
 function runTiles(run) {
   const {summary, hottest} = run;
   const tile = (label, value, unit, detail) => html('div', {class: 'tile'}, label,
@@ -76,8 +91,7 @@ function runTiles(run) {
           `in ${hottest.name}`),
       fastest && tile('Highest speed', formatNumber(fastest.max_speed), 'm/s', `in ${fastest.name}`),
       busiest && tile('Heat across the interface', formatNumber(Math.abs(busiest.heat_flow)),
-          run.unit('W'), (busiest.heat_flow > 0 ? busiest.between : [...busiest.between].reverse())
-              .join(' to ')),
+          run.unit('W'), heatDirection(busiest)),
       hottest && tile('Energy imbalance', formatNumber(summary.energy_imbalance, 2), '',
           'of the largest heat flow'),
       summary.timing && tile('Run time', formatNumber(summary.timing.total, 3), 's',
@@ -86,8 +100,8 @@ function runTiles(run) {
 
 function fieldsSection(run) {
   const {everywhere, dimension, hottest} = run;
-  const marks = [...run.probes];
-  if (hottest?.hottest_point) marks.push({point: hottest.hottest_point, hot: true});
+  const marks = run.probes.map(({name, point}) => ({name, point: run.scaled(point)}));
+  if (hottest?.hottest_point) marks.push({point: run.scaled(hottest.hottest_point), hot: true});
   const choices = hottest ? [['temperature'], ['speed', 'pressure']] : [['speed'], ['pressure']];
   const planes = [2, 1, 0].map((axis) => run.slices.filter((slice) => slice.axis === axis));
   return section('Fields', planes.map(
@@ -102,7 +116,7 @@ function regionsSection(run) {
     run.temperatureColumn('Lowest', (region) => region.temperature?.min),
     run.temperatureColumn('Mean', (region) => region.temperature?.mean),
     run.temperatureColumn('Highest', (region) => region.temperature?.max),
-    {head: 'Hottest point (m)', cell: (region) => formatVector(region.hottest_point)},
+    run.placeColumn('Hottest point', (region) => region.hottest_point),
     numberColumn('Highest speed (m/s)', (region) => region.max_speed),
     errorColumn('temperature'),
     errorColumn('velocity'),
@@ -130,7 +144,7 @@ function balanceTerms(region, interfaces) {
 function balanceCard(run) {
   const terms = run.heated.map((region) => balanceTerms(region, run.interfaces));
   const largest = Math.max(...terms.flat().map(({heat}) => Math.abs(heat) || 0));
-  const rows = terms.flatMap((list, i) => list.filter(({heat}) => Math.abs(heat) > 1e-9 * largest)
+  const rows = terms.flatMap((list, i) => list.filter(({heat}) => Math.abs(heat) > 1e-6 * largest)
       .map((row, n) => ({...row, region: n === 0 ? run.heated[i].name : ''})));
   if (!rows.length) return run.hottest && card({title: 'Heat balance', wide: true}, 'No heat flows.');
   const bar = barsFor(rows.map((row) => row.heat));
@@ -139,7 +153,7 @@ function balanceCard(run) {
     textColumn('Term', 'term'),
     numberColumn(`Heat into the region (${run.unit('W')})`, (row) => row.heat),
     {head: '', cell: (row) => bar(row.heat)},
-  ], rows), note('Each region’s terms sum to zero. Terms that are zero are left out.'));
+  ], rows), note('Each region’s terms sum to zero. Those under a millionth of the largest are left out.'));
 }
 
 function boundariesSection(run) {
@@ -175,15 +189,17 @@ function interfacesSection(run) {
     textColumn('Interface', 'name'),
     numberColumn(`Area (${run.unit('m²')})`, (seam) => seam.area),
     run.temperatureColumn('Mean temperature', (seam) => seam.mean_temperature),
-    numberColumn(`Heat from first to second (${run.unit('W')})`, (seam) => seam.heat_flow),
+    numberColumn(`Heat flow (${run.unit('W')})`, (seam) => Math.abs(seam.heat_flow ?? NaN)),
+    {head: 'Direction', text: true, cell: heatDirection},
     {head: `Force of the fluid (${run.unit('N')})`, cell: (seam) => formatVector(force(seam))},
   ], run.interfaces);
   const figuresOf = (seam) => run.summary.interfaces[seam.name];
   const heat = (seam) => Math.abs(figuresOf(seam).heat_flow);
-  const drawn = run.seams.filter(figuresOf).sort((a, b) => heat(b) - heat(a)).slice(0, MOST_SEAMS);
+  const busiest = [...run.seams].sort((a, b) => heat(b) - heat(a)).slice(0, MOST_SEAMS);
+  const drawn = run.seams.filter((seam) => busiest.includes(seam));
   const upAxis = upAxisOf(run);
   return section('Interfaces', card({wide: true}, overview), drawn.map(
-      (seam) => seamCards(unpackScene(seam), figuresOf(seam).between, run.dimension, upAxis)));
+      (seam) => seamCards(unpackScene(seam, run.length), figuresOf(seam).between, run.dimension, upAxis)));
 }
 
 function probesSection(run) {
@@ -192,7 +208,7 @@ function probesSection(run) {
   const pressures = rangeOf(run.everywhere.map((layer) => layer.pressure ?? []));
   const readings = table([
     textColumn('Probe', 'name'),
-    {head: 'Position (m)', cell: ({point}) => formatVector(point.slice(0, run.dimension))},
+    run.placeColumn('Position', (probe) => probe.point),
     run.temperatureColumn('Temperature', (probe) => probe.temperature),
     {head: 'Velocity (m/s)', cell: (probe) => formatVector(probe.velocity)},
     {head: 'Pressure (Pa)', cell: (p) => formatWithin(p.pressure, pressures[1] - pressures[0])},
@@ -213,11 +229,11 @@ function lineAxis(columns) {
 
 function linesSection(run) {
   return section('Lines', run.lines.map((line) => {
-    const columns = parseTable(line.table), x = lineAxis(columns);
+    const columns = parseTable(line.table), x = {...lineAxis(columns), unit: run.length.unit};
     return [run.hottest ? 'temperature' : 'pressure', 'velocity'].map((quantity) => chartCard(
         {title: `${QUANTITIES[quantity].label} along ${line.name}`, x, y: QUANTITIES[quantity]},
         columnsOf(columns, '', quantity).map(({axis, values}) =>
-          ({name: axis && `Along ${axis}`, x: columns.get(x.column), y: values}))));
+          ({name: axis && `Along ${axis}`, x: run.scaled(columns.get(x.column)), y: values}))));
   }));
 }
 
@@ -225,7 +241,7 @@ function timingCard({total, ...parts}) {
   const rows = Object.entries(parts).map(([part, seconds]) => ({part, seconds}));
   const bar = barsFor(rows.map((row) => row.seconds));
   return card({title: `Where the ${formatNumber(total, 3)} s went`}, table([
-    {head: 'Part', text: true, cell: ({part}) => part[0].toUpperCase() + part.slice(1)},
+    {head: 'Part', text: true, cell: ({part}) => capitalised(part)},
     {head: 'Seconds', cell: (row) => row.seconds.toFixed(3)},
     {head: '', cell: (row) => bar(row.seconds)},
   ], rows));

@@ -36,9 +36,9 @@ function unroll(layer) {
   return {nodes, along, label: `Distance ${closed ? 'clockwise ' : ''}from ${start}`};
 }
 
-function curveCard(title, layers, name) {
+function curveCard(title, {layers, unit}, name) {
   const sides = layers.map((layer) => ({layer, ...unroll(layer)}));
-  return chartCard({title, x: {label: sides[0].label, unit: 'm'}, y: QUANTITIES[name]},
+  return chartCard({title, x: {label: sides[0].label, unit}, y: QUANTITIES[name]},
       sides.map(({layer, nodes, along}) => ({
         name: layers.length > 1 ? `On the side of ${layer.region}` : '',
         x: along,
@@ -130,7 +130,7 @@ function drawSurface(layer, name, upAxis) {
   return [figure.node, note(colours.remark(), 'Drag to turn.')];
 }
 
-function surfaceCard(title, layers, name, upAxis) {
+function surfaceCard(title, {layers}, name, upAxis) {
   const body = html('div');
   const show = (side) => body.replaceChildren(...drawSurface(layers[side], name, upAxis));
   show(0);
@@ -139,13 +139,14 @@ function surfaceCard(title, layers, name, upAxis) {
 }
 
 /** `between` names the interface's two regions. */
-function seamCards({name, layers}, between, dimension, upAxis) {
+function seamCards(seam, between, dimension, upAxis) {
+  const {name, layers} = seam;
   if (!layers.length) return [];
   const draw = dimension === 2 ? curveCard : surfaceCard;
   // The flux is shown in the direction in which most of it runs.
   const forward = layers[0].heat_flux.reduce((sum, flux) => sum + flux, 0) >= 0;
   const flux = {...layers[0], heat_flux: layers[0].heat_flux.map((q) => forward ? q : -q)};
   const [from, to] = forward ? between : [...between].reverse();
-  return [draw(`Temperature on ${name}`, layers, 'temperature', upAxis),
-    draw(`Heat flux from ${from} to ${to}`, [flux], 'heat_flux', upAxis)];
+  return [draw(`Temperature on ${name}`, seam, 'temperature', upAxis),
+    draw(`Heat flux from ${from} to ${to}`, {...seam, layers: [flux]}, 'heat_flux', upAxis)];
 }

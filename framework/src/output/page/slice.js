@@ -23,12 +23,13 @@ function fitFrame(window, width, colours) {
   const [across, up] = window.map((range) => new Scale(openRange(range)));
   const left = 38 + labelWidth(up.ticks(9));
   const room = width - left - colours.barWidth();
-  const aspect = Math.min(Math.max(across.span / up.span, 1 / 5), 8);
+  const shape = across.span / up.span;
+  const aspect = shape > 8 ? 5 : shape < 1 / 5 ? 1 / 3 : shape;
   const height = Math.min(room / aspect, 420);
   const spare = room - height * aspect;
   const top = 10 + Math.max(120 - height, 0) / 2;
   const frame = new Frame({left: left + spare / 2, top, width: height * aspect, height}, across, up);
-  frame.stretch = across.span / up.span / aspect;
+  frame.stretch = shape / aspect;
   return frame;
 }
 
@@ -46,35 +47,49 @@ function drawOutlines(layers, points, frame) {
     style: 'overflow: hidden'}, svg('path', {class: 'outline', d}));
 }
 
+function tagWidth(text) {
+  const context = html('canvas').getContext('2d');
+  context.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+  return context.measureText(text).width + 8;
+}
+
+/** Text on a plate, centred on a point. */
+function drawTag(text, x, y) {
+  const width = tagWidth(text);
+  return svg('g', {class: 'tag'}, svg('rect', {x: x - width / 2, y: y - 7.5, width, height: 15, rx: 4}),
+      svg('text', {x, 'y': y + 3.7, 'text-anchor': 'middle'}, text));
+}
+
 /** Each region's name, at the first place from the top left where it has most room. */
 function drawRegionNames(layers, raster, frame) {
-  const best = layers.map(() => ({room: 2}));
+  const best = layers.map(() => ({room: 3})), widths = layers.map(({region}) => tagWidth(region));
   for (let y = frame.top + 1; y < frame.bottom; y += 3) {
     for (let x = frame.left + 1; x < frame.left + frame.width; x += 3) {
       const layer = raster.layerAt(x, y);
       if (layer < 0) continue;
-      const half = 3 * layers[layer].region.length;
+      const half = widths[layer] / 2;
       const fits = (room) => [[1, 1], [1, -1], [-1, 1], [-1, -1], [0, 0]].every(
-          ([i, j]) => raster.layerAt(x + i * (half + room - 4), y + j * room) === layer);
+          ([i, j]) => raster.layerAt(x + i * (half + room - 8), y + j * room) === layer);
       while (best[layer].room < 14 && fits(best[layer].room + 1)) {
         best[layer] = {x, y, room: best[layer].room + 1};
       }
     }
   }
-  return best.map(({x, y}, i) => x !== undefined &&
-      svg('text', {'class': 'tag', x, 'y': y + 4, 'text-anchor': 'middle'}, layers[i].region));
+  return best.map(({x, y}, i) => x !== undefined && drawTag(layers[i].region, x, y));
 }
 
 /** Marks are {name, point, hot}. */
 function drawMarks(marks, axes, frame) {
-  return marks.map(({name, point, hot}) => {
-    const [x, y] = frame.place(...axes.map((axis) => point[AXES.indexOf(axis)]));
+  const place = ({point}) => frame.place(...axes.map((axis) => point[AXES.indexOf(axis)]));
+  const places = marks.map(place);
+  return marks.map(({name, hot}, i) => {
+    const [x, y] = places[i];
     if (!frame.holds(x, y)) return null;
     if (hot) return svg('path', {class: 'marker', d: `M${x} ${y - 5.5}l5 9h-10z`});
-    const side = x > frame.left + 0.8 * frame.width ? -1 : 1;
+    const blocked = places.some(([u, v]) => u > x && u < x + tagWidth(name) && Math.abs(v - y) < 20);
+    const side = blocked || x > frame.left + 0.8 * frame.width ? -1 : 1;
     return [svg('circle', {class: 'marker', cx: x, cy: y, r: 3}),
-      svg('text', {'class': 'tag', 'x': x + 7 * side, 'y': y + (y < frame.top + 20 ? 14 : -5),
-        'text-anchor': side > 0 ? 'start' : 'end'}, name)];
+      drawTag(name, x + side * (5 + tagWidth(name) / 2), y + (y < frame.top + 20 ? 11 : -11))];
   });
 }
 
@@ -123,9 +138,10 @@ function drawSlice({slice, colours, window, width, marks, zoom}) {
       (layer) => Array.from(layer[axes[0]], (u, i) => frame.place(u, layer[axes[1]][i])));
   const raster = new Raster(frame, 2);
   const flowAt = paintSlice(raster, layers, points, axes, frame, colours.name);
+  const valueAt = (x, y) => raster.value[raster.pixelAt(x, y)];
   figure.underlay(raster.toCanvas(colours, layers, {contours: colours.name !== 'speed'}), frame);
-  figure.add(frame.axes(`${axes[0]} (m)`, `${axes[1]} (m)`, 5),
-      colours.name === 'speed' && drawStreamlines(frame, flowAt),
+  figure.add(frame.axes(...axes.map((axis) => `${axis} (${slice.unit})`), 5),
+      colours.name === 'speed' && drawStreamlines(frame, flowAt, (x, y) => colours.share(valueAt(x, y)) > 0.6),
       drawOutlines(layers, points, frame), drawRegionNames(layers, raster, frame),
       drawMarks(marks, axes, frame), colours.bar(frame.left + frame.width, 10, barHeight));
 
@@ -134,7 +150,7 @@ function drawSlice({slice, colours, window, width, marks, zoom}) {
     if (!layer?.[colours.name]) return null;
     const place = [frame.across.at((x - frame.left) / frame.width),
       frame.up.at((frame.bottom - y) / frame.height)];
-    const value = colours.describe(raster.value[raster.pixelAt(x, y)]);
+    const value = colours.describe(valueAt(x, y));
     return {x, y, text: `${value}\n${layer.region} ${formatVector(place)}`};
   });
   enableZoom(figure, frame, zoom);
@@ -146,12 +162,19 @@ function drawSlice({slice, colours, window, width, marks, zoom}) {
   'Drag to zoom, double-click to go back.')];
 }
 
-/** The slice that shows most of a quantity, with a liking for the hottest point's temperature. */
+/** The slice that shows most, with a liking for the hottest point's temperature. */
 function mostTelling(slices, name) {
   return bestOf(slices, ({layers, through}) => {
     const cells = layers.reduce((sum, layer) => sum + (layer[name] ? layer.quads.length : 0), 0);
-    return cells * ((through === 'middle') === (name === 'temperature') ? 1 : 1.5);
+    return cells * layers.length * ((through === 'middle') === (name === 'temperature') ? 1 : 1.5);
   });
+}
+
+/** A mark belongs on the slices that pass through it, or very near. */
+function isShown({point, hot}, slice, name, extent) {
+  if (hot) return name === 'temperature' && slice.through !== 'middle';
+  const near = 0.02 * Math.min(...extent.map(([low, high]) => high - low));
+  return Math.abs(point[slice.axis] - slice.position) <= near;
 }
 
 /**
@@ -162,7 +185,8 @@ function sliceCard({slices, names, everywhere, marks, dimension}) {
   const offered = slices.filter(({layers}) => layers.some((layer) => layer[names[0]]));
   if (!offered.length) return null;
   const axes = PLANE_AXES[slices[0].axis];
-  const wide = aspectOf(extentOf(slices.flatMap((slice) => slice.layers), axes)) > 1.9;
+  const alone = dimension === 2 && !everywhere.some((layer) => layer.speed);
+  const wide = alone || aspectOf(extentOf(slices.flatMap((slice) => slice.layers), axes)) > 1.9;
   const state = {slice: mostTelling(offered, names[0]), name: names[0], region: null, window: null};
   let node = null;
 
@@ -171,25 +195,23 @@ function sliceCard({slices, names, everywhere, marks, dimension}) {
     const whole = extentOf(slice.layers, axes);
     const chosen = slice.layers.filter((layer) => layer.region === region);
     const regions = slice.layers.filter((layer) => layer[name]).map((layer) => layer.region);
-    const plane = (s) => `${AXES[s.axis]} = ${formatNumber(s.position)} m`;
     const controls = [
       menu('Quantity', names.map((n) => QUANTITIES[n].label), names.indexOf(name),
           (i) => show({name: names[i]})),
-      menu('Plane', offered.map((s) => `Through the ${s.through}`), offered.indexOf(slice),
+      menu('Plane', offered.map((s) => capitalised(s.through)), offered.indexOf(slice),
           (i) => show({slice: offered[i], region: null, window: null})),
       regions.length > 1 && menu('Region', ['All regions', ...regions], regions.indexOf(region) + 1,
           (i) => show({region: regions[i - 1] ?? null, window: null})),
     ];
-    const tolerance = 0.02 * Math.min(...whole.map(([low, high]) => high - low));
-    const title = (name === 'speed' ? 'Speed and streamlines' : QUANTITIES[name].label) +
-        (dimension === 3 ? ` at ${plane(slice)}` : '');
+    const plane = ` at ${AXES[slice.axis]} = ${formatNumber(slice.position, 3)} ${slice.unit}`;
+    const title = QUANTITIES[name].label +
+        (dimension === 3 ? plane : name === 'speed' ? ' and streamlines' : '');
     const next = card({title, wide, controls}, drawSlice({
       slice,
       colours: new ColourScale(name, region === null ? everywhere : chosen),
       window: window ?? (region === null ? whole : closeUp(extentOf(chosen, axes), whole)),
       width: wide ? FULL : HALF,
-      marks: marks.filter(({point, hot}) => (!hot || name === 'temperature') &&
-          Math.abs((point[slice.axis] ?? 0) - slice.position) <= tolerance),
+      marks: marks.filter((mark) => isShown(mark, slice, name, whole)),
       zoom: (next) => show({window: next}),
     }));
     node?.replaceWith(next);

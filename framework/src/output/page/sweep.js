@@ -19,36 +19,49 @@ function sweepMeasures(summaries) {
         of: (s) => s.regions[name]?.error?.[field]?.max,
       })),
     ]),
-    ...names('interfaces').map((name) => (
-      {label: `Heat across ${name}`, unit: heatUnit, of: (s) => s.interfaces?.[name]?.heat_flow})),
+    ...names('interfaces').map((name) => {
+      const first = summaries.find((s) => s.interfaces[name]).interfaces[name];
+      const sign = first.heat_flow < 0 ? -1 : 1;
+      return {label: `Heat from ${heatDirection({...first, heat_flow: sign})}`, unit: heatUnit,
+        of: (s) => s.interfaces[name] && sign * s.interfaces[name].heat_flow};
+    }),
     ...names('probes').map((name) => (
       {label: `Temperature at ${name}`, unit: 'K', of: (s) => s.probes?.[name]?.temperature})),
-    {label: 'Outer iterations', whole: true, of: (s) => s.iterations},
-    {label: 'Coupler iterations', whole: true, of: (s) => s.coupling?.iterations},
-    {label: 'Subdomain solves', whole: true, of: (s) => s.coupling?.subdomain_solves},
-    {label: 'Run time', unit: 's', of: (s) => s.timing?.total},
+    {label: 'Outer iterations', whole: true, cost: true, of: (s) => s.iterations},
+    {label: 'Coupler iterations', whole: true, cost: true, of: (s) => s.coupling?.iterations},
+    {label: 'Subdomain solves', whole: true, cost: true, of: (s) => s.coupling?.subdomain_solves},
+    {label: 'Run time', unit: 's', cost: true, of: (s) => s.timing?.total},
   ];
   return measures.filter((measure) => summaries.some(measure.of)).map((measure) => {
     const [low, high] = rangeOf([summaries.map(measure.of)]);
     const span = Math.max(high - low, 1e-2 * Math.abs(high));
-    return {...measure, format: (value) => formatWithin(value, span),
+    return {...measure,
+      format: (value) => measure.unit === 'K' && !measure.log ? formatWithin(value, span)
+                                                             : formatNumber(value),
       varies: high - low > 1e-7 * Math.max(Math.abs(low), Math.abs(high))};
   });
 }
 
-function runsCard(keys, runs, measures) {
+function runsCards(keys, runs, measures) {
   const link = ({report}) => report &&
       html('a', {href: `./${report.split('/').map(encodeURIComponent).join('/')}`}, 'Open');
-  return card({wide: true}, table([
-    ...keys.map((key, i) => ({head: key, text: true, cell: (run) => run.values[i]})),
+  const settings = keys.map((key, i) => ({head: key, text: true, cell: (run) => run.values[i]}));
+  const columns = (cost) => measures.filter((m) => Boolean(m.cost) === cost).map((measure) => ({
+    head: labelled(measure),
+    cell: (run) => run.status === 'finished' && measure.format(measure.of(run.summary)),
+  }));
+  const outcome = [
     {head: 'Status', text: true, cell: (run) => statusBadge(run.status)},
     {head: 'Report', text: true, cell: link},
     {head: 'Warnings', cell: (run) => run.summary?.warnings?.length || ''},
-    ...measures.map((measure) => ({
-      head: labelled(measure),
-      cell: (run) => run.status === 'finished' && measure.format(measure.of(run.summary)),
-    })),
-  ], runs));
+  ];
+  const finished = runs.filter((run) => run.status === 'finished');
+  return [
+    finished.length > 0 &&
+        card({title: 'Results', wide: true}, table([...settings, ...columns(false)], finished)),
+    card({title: 'Outcome and cost', wide: true},
+        table([...settings, ...outcome, ...columns(true)], runs)),
+  ];
 }
 
 /** A measure against the key with most numbers among its values, with a curve for the rest. */
@@ -62,7 +75,7 @@ function trendCard(keys, runs, along, measure) {
   }
   const [low, high] = rangeOf([runs.map((run) => Number(run.values[along]))]);
   const x = {label: keys[along], log: low > 0 && (high > 30 * low || Boolean(measure.log))};
-  const y = {...measure, label: measure.label.replace(/ (in|across|at) .*/s, '')};
+  const y = {...measure, label: measure.label.replace(/ (in|from|at) .*/s, '')};
   return chartCard({title: measure.label, x, y, marked: true}, [...curves.values()]);
 }
 
@@ -122,12 +135,13 @@ function curvesSections(finished) {
   ];
 }
 
-function drawSweep({title, keys, runs}) {
+function drawSweep({title, keys: paths, runs}) {
+  const keys = paths.map((path) => path.replace(/^parameters\./, ''));
   for (const run of runs) {
     // A run that was refused may sit beside the summary of an earlier one.
     const stopped = run.summary?.status === 'interrupted' ? 'interrupted' : 'failed';
     run.status = run.error || run.summary?.status !== 'finished' ? stopped : 'finished';
-    run.settings = keys.map((key, i) => `${key.replace(/^parameters\./, '')} = ${run.values[i]}`);
+    run.settings = keys.map((key, i) => `${key} = ${run.values[i]}`);
   }
   const finished = runs.filter((run) => run.status === 'finished');
   const unfinished = runs.filter((run) => run.status !== 'finished');
@@ -137,7 +151,7 @@ function drawSweep({title, keys, runs}) {
     unfinished.length > 0 && notice('failed',
         `${formatCount(unfinished.length, 'run')} did not finish, and the charts leave such runs out`,
         unfinished.map((run) => `${run.settings.join(', ')}: ${run.error || run.status}`)),
-    section('Runs', runsCard(keys, runs, measures)),
+    section('Runs', runsCards(keys, runs, measures)),
     comparisonSection(keys, finished, measures),
     curvesSections(finished),
     pageFooter(finished[0]?.summary.dimension),
