@@ -48,10 +48,7 @@ Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Conve
     velocity_.emplace_back(std::string("velocity_") + "xyz"[axis], mesh_, History::On::points,
                            region.steady ? 0 : 2);
     sample(region.initial_velocity[axis], {mesh_.centre, 0, mesh_.cells, 0}, velocity_[axis].now());
-    // On a Cartesian mesh a gradient serves only while its component is convected.
-    gradients_[axis] = axis > 0 && mesh_.cartesian
-                           ? gradients_[0]
-                           : VectorArray("velocity gradient", mesh_.points(), mesh_.dimension);
+    gradients_[axis] = VectorArray("velocity gradient", mesh_.points(), mesh_.dimension);
     if (axis == 0) {
       systems_.push_back({transport_.make_matrix(!implicit_convection), nullptr});
     } else if (boundaries.has_slip()) {
@@ -89,11 +86,14 @@ void Momentum::persist(State& state) {
 void Momentum::evaluate(const Array& flux) {
   const Carrier carrier{flux, density_};
   const bool compact = transport_.is_compact(carrier);
+  std::array<Transported, 3> components;
   for (int axis = 0; axis < mesh_.dimension; ++axis) {
-    const Transported component{velocity_[axis].now(), gradients_[axis]};
+    components[axis] = {velocity_[axis].now(), gradients_[axis]};
+    if (transport_.needs_gradient(compact)) transport_.update_gradient(components[axis]);
+  }
+  transport_.convect(carrier, compact, components, explicit_force_);
+  for (int axis = 0; axis < mesh_.dimension; ++axis) {
     const Array& force = explicit_force_[axis];
-    if (transport_.needs_gradient(compact)) transport_.update_gradient(component);
-    transport_.convect(carrier, compact, component, force);
     if (!step_.steady()) add_past_inertia(mesh_, density_, step_, velocity_[axis], force);
     if (boundaries_.has_opening()) {
       boundaries_.backflow_force(now(), flux, axis, boundary_work_);

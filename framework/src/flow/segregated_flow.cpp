@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flow/correction.hpp"
 #include "flow/face_flux.hpp"
 #include "flow/inertia.hpp"
 #include "flow/scales.hpp"
@@ -26,29 +27,6 @@ const Region& checked(const Region& region) {
                    ".material needs a density and a viscosity, since its flow is solved for");
 }
 
-/// The pressure gains `by_potential` times the potential, less `by_divergence` times the
-/// divergence that it removed.
-void correct_pressure(const Mesh& mesh, const Projection& projection, double by_potential,
-                      double by_divergence, const Array& pressure) {
-  const Array potential = projection.potential(), divergence = projection.divergence();
-  const Array volume = mesh.volume;
-  for_each(
-      "correct pressure", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
-        pressure(c) += by_potential * potential(c) - by_divergence * divergence(c) / volume(c);
-      });
-}
-
-void subtract(Index cells, const Array& mobility, const Array& gradient, const Array& velocity) {
-  if (mobility.is_allocated()) {
-    for_each(
-        "correct velocity", 0, cells,
-        KOKKOS_LAMBDA(Index c) { velocity(c) -= mobility(c) * gradient(c); });
-  } else {
-    for_each(
-        "correct velocity", 0, cells, KOKKOS_LAMBDA(Index c) { velocity(c) -= gradient(c); });
-  }
-}
-
 }  // namespace
 
 class SegregatedFlow::Equations {
@@ -56,10 +34,11 @@ class SegregatedFlow::Equations {
   Equations(const Context& context, Convection scheme, const Method& method)
       : region_(checked(context.region)),
         mesh_(*region_.mesh),
+        stencil_(Stencil::of(mesh_)),
         method_(method),
         reductions_(method.iterative ? rough : accurate),
         boundaries_(region_),
-        uniform_(Stencil::of(mesh_), boundaries_, context.linear_solver(mesh_, false)),
+        uniform_(stencil_, boundaries_, context.linear_solver(mesh_, false)),
         force_(region_, boundaries_, uniform_),
         momentum_(region_, boundaries_, scheme, method.implicit_convection, context.linear_solver),
         flux_(region_, boundaries_),
@@ -67,12 +46,12 @@ class SegregatedFlow::Equations {
         scales_(region_),
         potential_gradient_("potential gradient", mesh_.points(), mesh_.dimension) {
     if (region_.steady || method.mobility != Mobility::inertial) {
-      weighted_.emplace(Stencil::of(mesh_), boundaries_, context.linear_solver(mesh_, true));
+      weighted_.emplace(stencil_, boundaries_, context.linear_solver(mesh_, true));
     }
     // An initial velocity that an inlet or a wall contradicts would otherwise cost an impulse.
     flux_.interpolate(momentum_.now());
     uniform_.project(flux_.now(), region_.steady ? 1e-3 : 1e-12);
-    correct_velocity(uniform_, {});
+    move_cells(uniform_, {});
     show_fields();
   }
 
@@ -87,7 +66,7 @@ class SegregatedFlow::Equations {
 
   void set_temperature(const Array& temperature) {
     if (region_.is_buoyant()) scales_.measure_buoyancy(temperature);
-    if (step_.steady()) fields_.damping = 1 * scales_.buoyancy_rate();
+    if (step_.steady()) fields_.damping = scales_.buoyancy_rate();
     force_.load(temperature, reductions_.buoyancy);
     force_current_ = false;
   }
@@ -113,12 +92,8 @@ class SegregatedFlow::Equations {
     const double divergence = projection.project(
         flux_.now(), reductions_.pressure,
         method_.iterative ? 0 : negligible_divergence * scales_.total_divergence());
-    correct_velocity(projection, mobility_);
-    const Material& fluid = region_.material;
-    const double by_potential = weighted_ ? 1 : fluid.density * step_.weight[0];
-    const double by_divergence = method_.mobility == Mobility::inertial ? 1 * fluid.viscosity : 0;
-    correct_pressure(mesh_, projection, method_.pressure_relaxation * by_potential,
-                     method_.pressure_relaxation * by_divergence, force_.pressure());
+    move_cells(projection, mobility_);
+    correct_pressure(*stencil_, projection, pressure_update(), flux_.now(), force_.pressure());
     force_.extend_to_walls();
     force_current_ = false;
 
@@ -150,7 +125,7 @@ class SegregatedFlow::Equations {
   }
 
   std::vector<Unknown> unknowns() const {
-    std::vector<Unknown> unknowns{{force_.pressure(), 0 * scales_.pressure()}, {flux_.now()}};
+    std::vector<Unknown> unknowns{{force_.pressure(), scales_.pressure()}, {flux_.now()}};
     if (force_.static_pressure().is_allocated()) unknowns.push_back({force_.static_pressure()});
     for (int axis = 0; axis < mesh_.dimension; ++axis) {
       unknowns.push_back({fields_.velocity[axis], scales_.speed()});
@@ -173,17 +148,28 @@ class SegregatedFlow::Equations {
     if (!step_.steady()) return inertia_.set_uniform(step_.weight[0]);
     evaluate_force();
     const Relaxation& relaxation = method_.relaxation;
-    const double rate = relaxation.overall * scales_.overall_rate() + 1 * scales_.buoyancy_rate();
+    const double rate = relaxation.overall * scales_.overall_rate() + scales_.buoyancy_rate();
     return inertia_.set_local(rate, relaxation, flux_.now());
   }
 
-  void correct_velocity(const Projection& projection, const Array& mobility) {
+  void move_cells(const Projection& projection, const Array& mobility) {
     force_.gradient_rule().of_points(projection.potential(), potential_gradient_);
-    const VectorArray velocity = momentum_.now();
-    for (int axis = 0; axis < mesh_.dimension; ++axis) {
-      subtract(mesh_.cells, mobility, potential_gradient_[axis], velocity[axis]);
-    }
-    boundaries_.impose_velocity(velocity);
+    correct_velocity(mesh_, potential_gradient_, mobility, momentum_.now());
+    boundaries_.impose_velocity(momentum_.now());
+  }
+
+  PressureUpdate pressure_update() const {
+    const Material& fluid = region_.material;
+    const double share = method_.pressure_relaxation;
+    PressureUpdate update;
+    update.potential = share * (weighted_ ? 1 : fluid.density * step_.weight[0]);
+    if (method_.mobility == Mobility::diagonal) return update;
+    update.divergence = share * fluid.viscosity;
+    if (!method_.implicit_convection) return update;
+    // In full, this term would magnify the roughness of an inexact potential.
+    update.convection = 0.5 * share * fluid.density;
+    update.mass = weighted_ ? inertia_.values() : mesh_.volume;
+    return update;
   }
 
   void show_fields() {
@@ -195,6 +181,7 @@ class SegregatedFlow::Equations {
 
   const Region& region_;
   const Mesh& mesh_;
+  std::shared_ptr<const Stencil> stencil_;
   Method method_;
   Reductions reductions_;
   TimeStep step_;

@@ -5,24 +5,34 @@
 namespace heatseam::fv {
 namespace {
 
-template <class Value>
+/// The components of a vector go together, since most of the work is the same for each.
+template <class Value, bool OfVector>
 struct Convect {
   Value face_value;
-  Array gain;
+  Transported x, y, z;
+  VectorArray gain;
 
   template <class Cell>
   HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    constexpr int components = OfVector ? Cell::dimension : 1;
     const Carrier& carrier = face_value.carrier;
-    double loss = 0;
-    cell.for_each_side(
-        [&](const auto& side) { loss += side.sign * carrier.flux(side.face) * face_value(side); });
-    gain(cell.index) = -carrier.capacity * loss;
+    Vec3 loss;
+    cell.for_each_side([&](const auto& side) {
+      const double outflow = side.sign * carrier.flux(side.face);
+      loss.x += outflow * face_value(side, x);
+      if constexpr (components > 1) loss.y += outflow * face_value(side, y);
+      if constexpr (components > 2) loss.z += outflow * face_value(side, z);
+    });
+    gain.x(cell.index) = -carrier.capacity * loss.x;
+    if constexpr (components > 1) gain.y(cell.index) = -carrier.capacity * loss.y;
+    if constexpr (components > 2) gain.z(cell.index) = -carrier.capacity * loss.z;
   }
 };
 
 template <class Value>
 struct ConvectIn {
   Value face_value;
+  Transported field;
   Array inflow;
   IndexArray owner, neighbour;
   Index first, dimension;
@@ -32,16 +42,16 @@ struct ConvectIn {
   HEATSEAM_INLINE void operator()(Index face) const {
     const Index cell = owner(face), point = neighbour(face);
     const Vec3 s = area.get(face);
-    double value = face_value.field.value(cell);
+    double value = field.value(cell);
     if (!cartesian) {
-      value += dimension == 2 ? face_value(Side<2, any_axis>{{}, face, cell, point, 1})
-                              : face_value(Side<3, any_axis>{{}, face, cell, point, 1});
+      value += dimension == 2 ? face_value(Side<2, any_axis>{{}, face, cell, point, 1}, field)
+                              : face_value(Side<3, any_axis>{{}, face, cell, point, 1}, field);
     } else if (std::fabs(s.x) > 0.5 * norm(s)) {
-      value += face_value(Side<3, 0>{{}, face, cell, point, 1});
+      value += face_value(Side<3, 0>{{}, face, cell, point, 1}, field);
     } else if (std::fabs(s.y) > 0.5 * norm(s)) {
-      value += face_value(Side<3, 1>{{}, face, cell, point, 1});
+      value += face_value(Side<3, 1>{{}, face, cell, point, 1}, field);
     } else {
-      value += face_value(Side<3, 2>{{}, face, cell, point, 1});
+      value += face_value(Side<3, 2>{{}, face, cell, point, 1}, field);
     }
     inflow(face - first) = -face_value.carrier.capacity * face_value.carrier.flux(face) * value;
   }
@@ -57,18 +67,32 @@ double central_excess(const Stencil& stencil, const Carrier& carrier, const Arra
       });
 }
 
-double largest_gain(const Mesh& mesh, const Carrier& carrier, const Array& conductance,
-                       double weight) {
-  const IndexArray owner = mesh.owner;
-  const Array volume = mesh.volume;
+double largest_gain(const Stencil& stencil, const Carrier& carrier, const Array& conductance,
+                    double weight) {
+  const Array swept = stencil.swept;
   const double squared = max_of(
-      "convective gain", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
+      "convective gain", 0, stencil.mesh.faces, KOKKOS_LAMBDA(Index face) {
         const double carried = carrier.capacity * carrier.flux(face);
-        const double stores = carrier.capacity * weight * volume(owner(face));
+        const double stores = carrier.capacity * weight * swept(face);
         const double conducts = 4 * conductance(face);
         return carried * carried / (stores * (stores > conducts ? stores : conducts));
       });
-  return std::sqrt(mesh.communicator.max(squared));
+  return std::sqrt(stencil.mesh.communicator.max(squared));
+}
+
+template <bool OfVector>
+void convect_fields(const Stencil& stencil, Convection scheme, const Array& conductance,
+                    const Carrier& carrier, const std::array<Transported, 3>& fields,
+                    const VectorArray& gain) {
+  const auto run = [&](const auto& face_value) {
+    using Kernel = Convect<std::decay_t<decltype(face_value)>, OfVector>;
+    for_each_cell("convect", stencil, Kernel{face_value, fields[0], fields[1], fields[2], gain});
+  };
+  with_scheme(scheme, run, carrier, stencil.weight, conductance, stencil.mesh.centre, stencil.skew);
+}
+
+Convection in_effect(Convection scheme, bool compact) {
+  return compact && scheme == Convection::blended ? Convection::central : scheme;
 }
 
 }  // namespace
@@ -89,7 +113,7 @@ bool Transport::is_compact(const Carrier& carrier) const {
 }
 
 double Transport::convective_gain(const Carrier& carrier, double weight) const {
-  return largest_gain(stencil_->mesh, carrier, conductance_, weight);
+  return largest_gain(*stencil_, carrier, conductance_, weight);
 }
 
 bool Transport::needs_gradient(bool compact_convection) const {
@@ -98,13 +122,17 @@ bool Transport::needs_gradient(bool compact_convection) const {
 
 void Transport::convect(const Carrier& carrier, bool compact, const Transported& field,
                         const Array& gain) const {
-  const Stencil& stencil = *stencil_;
-  const auto run = [&](const auto& face_value) {
-    for_each_cell("convect", stencil,
-                  Convect<std::decay_t<decltype(face_value)>>{face_value, gain});
-  };
-  with_scheme(compact && scheme_ == Convection::blended ? Convection::central : scheme_, run, field,
-              carrier, stencil.weight, conductance_, stencil.mesh.centre, stencil.skew);
+  VectorArray gains;
+  gains.x = gain;
+  convect_fields<false>(*stencil_, in_effect(scheme_, compact), conductance_, carrier,
+                        {field, {}, {}}, gains);
+}
+
+void Transport::convect(const Carrier& carrier, bool compact,
+                        const std::array<Transported, 3>& components,
+                        const VectorArray& gain) const {
+  convect_fields<true>(*stencil_, in_effect(scheme_, compact), conductance_, carrier, components,
+                       gain);
 }
 
 void Transport::boundary_convection(const Carrier& carrier, const Transported& field,
@@ -113,11 +141,10 @@ void Transport::boundary_convection(const Carrier& carrier, const Transported& f
   const auto run = [&](const auto& face_value) {
     for_each("convect in", mesh.inner_faces, mesh.faces,
              ConvectIn<std::decay_t<decltype(face_value)>>{
-                 face_value, inflow, mesh.owner, mesh.neighbour, mesh.inner_faces, mesh.dimension,
-                 mesh.cartesian, mesh.area});
+                 face_value, field, inflow, mesh.owner, mesh.neighbour, mesh.inner_faces,
+                 mesh.dimension, mesh.cartesian, mesh.area});
   };
-  with_scheme(scheme_, run, field, carrier, stencil_->weight, conductance_, mesh.centre,
-              stencil_->skew);
+  with_scheme(scheme_, run, carrier, stencil_->weight, conductance_, mesh.centre, stencil_->skew);
 }
 
 }  // namespace heatseam::fv

@@ -3,6 +3,20 @@
 #include "fv/gradient.hpp"
 
 namespace heatseam::fv {
+namespace {
+
+struct Sweep {
+  Array flux, volume, rate;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) { sum += std::fabs(flux(side.face)); });
+    rate(cell.index) = 0.5 * sum / volume(cell.index);
+  }
+};
+
+}  // namespace
 
 VectorArray gradient_of(const Mesh& mesh, const Array& field) {
   VectorArray gradient("gradient", mesh.points(), mesh.dimension);
@@ -39,15 +53,10 @@ std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow) {
 }
 
 double sweep_rate(const Mesh& mesh, const Array& flux) {
-  const IndexArray first = mesh.first_side, face = mesh.side_face;
-  const Array volume = mesh.volume;
-  const double rate = max_of(
-      "sweep rate", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
-        double sum = 0;
-        for (Index side = first(c); side < first(c + 1); ++side) sum += std::fabs(flux(face(side)));
-        return 0.5 * sum / volume(c);
-      });
-  return std::fmax(mesh.communicator.max(rate), 0.0);
+  const auto stencil = Stencil::of(mesh);
+  if (!stencil->scratch.is_allocated()) stencil->scratch = Array("cell scratch", mesh.cells);
+  for_each_cell("sweep rate", *stencil, Sweep{flux, mesh.volume, stencil->scratch});
+  return std::fmax(mesh.communicator.max(largest_of(stencil->scratch, mesh.cells)), 0.0);
 }
 
 }  // namespace heatseam::fv

@@ -20,6 +20,11 @@ double sum_of_values(const Array& values, Index count) {
       "sum", 0, count, KOKKOS_LAMBDA(Index i) { return values(i); });
 }
 
+double largest_of(const Array& values, Index count) {
+  return max_of(
+      "largest", 0, count, KOKKOS_LAMBDA(Index i) { return values(i); });
+}
+
 double sum_of_magnitudes(const Array& values, Index count) {
   return sum_of(
       "sum magnitudes", 0, count, KOKKOS_LAMBDA(Index i) { return std::fabs(values(i)); });

@@ -15,13 +15,12 @@ HEATSEAM_INLINE double central_fraction(double carried, double downwind, double 
 /// The value that convection carries through a side, less the cell's own.
 template <Convection Scheme>
 struct FaceValue {
-  Transported field;
   Carrier carrier;
   Array weight, conductance;
   VectorArray centre, skew;
 
   template <class Side>
-  HEATSEAM_INLINE double operator()(const Side& side) const {
+  HEATSEAM_INLINE double operator()(const Side& side, const Transported& field) const {
     const double outflow = side.sign * carrier.flux(side.face);
     const bool leaves = outflow > 0;
     const double difference = field.value(side.point) - field.value(side.cell);

@@ -114,6 +114,17 @@ struct MeasureFace {
   }
 };
 
+void find_swept(const Mesh& mesh, const Array& swept) {
+  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
+  const Array volume = mesh.volume;
+  const Index inner = mesh.inner_faces;
+  for_each(
+      "swept volume", 0, mesh.faces, KOKKOS_LAMBDA(Index f) {
+        const double near = volume(owner(f)), far = volume(f < inner ? neighbour(f) : owner(f));
+        swept(f) = near < far ? near : far;
+      });
+}
+
 }  // namespace
 
 std::shared_ptr<const Stencil> Stencil::of(const Mesh& mesh) {
@@ -124,7 +135,10 @@ std::shared_ptr<const Stencil> Stencil::of(const Mesh& mesh) {
 }
 
 Stencil::Stencil(const Mesh& of_mesh)
-    : mesh(of_mesh), weight("weight", mesh.faces), reach("reach", mesh.faces) {
+    : mesh(of_mesh),
+      weight("weight", mesh.faces),
+      reach("reach", mesh.faces),
+      swept("swept", mesh.faces) {
   if (mesh.cartesian) {
     cell_runs = find_cell_runs(mesh);
     face_runs = find_face_runs(mesh);
@@ -132,6 +146,7 @@ Stencil::Stencil(const Mesh& of_mesh)
     skew = VectorArray("skew", mesh.faces, mesh.dimension);
   }
   find_rim(*this);
+  find_swept(mesh, swept);
   for_each_face("measure faces", *this,
                 MeasureFace{mesh.centre, mesh.face_centre, mesh.area, skew, weight, reach});
 }

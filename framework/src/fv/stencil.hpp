@@ -132,6 +132,7 @@ struct Stencil {
   const Mesh& mesh;
   Array weight;      ///< The neighbour's share in a face's value: 1 on a boundary.
   Array reach;       ///< |S|² / (S·d): the conductance of a face at unit conductivity.
+  Array swept;       ///< The smaller of the volumes of a face's cells.
   VectorArray skew;  ///< From where d passes a face to its centre. Empty if Cartesian.
 
   ArrayOf<CellRun> cell_runs;
@@ -139,6 +140,8 @@ struct Stencil {
 
   /// The cells that have boundary faces, and those faces, counted from the first of them.
   IndexArray rim_cell, rim_first, rim_face;
+
+  mutable Array scratch;  ///< For each cell, once a measure has needed it.
 };
 
 namespace detail {

@@ -138,7 +138,7 @@ class StepSolver::Loop {
 
   void linearise_heat() {
     const Timed timed(report_.heat_seconds);
-    double imbalance = 0, net = 0, throughput = 0;
+    double throughput = 0;
     heat_lags_ = false;
     for (std::size_t r = 0; r < model_.regions.size(); ++r) {
       RegionModel& region = model_.regions[r];
@@ -147,17 +147,22 @@ class StepSolver::Loop {
           region.thermal->linearise(region.flow ? &region.flow->fields() : nullptr);
       require_finite(state.imbalance, "temperature", region);
       linearisations_[r] = &state;
-      imbalance += state.imbalance;
-      net += state.net_imbalance;
       throughput += state.throughput;
       heat_lags_ |= state.lagged;
     }
-    // Where in the end no heat flows, the imbalance and the throughput fall together.
-    largest_throughput_ = std::max(largest_throughput_, throughput);
-    const double scale = std::max({throughput, 1e-6 * largest_throughput_, imbalance});
-    report_.heat_residual = scale > 0 ? imbalance / scale : 0;
-    net_residual_ = scale > 0 ? net / scale : 0;
     heat_linearised_ = true;
+
+    // Each region is judged by its own heat, or a good conductor would hide its neighbours' errors.
+    // But where in the end no heat flows, the imbalance and the throughput fall together.
+    largest_throughput_ = std::max(largest_throughput_, throughput);
+    const double least = std::max(1e-4 * throughput, 1e-6 * largest_throughput_);
+    report_.heat_residual = net_residual_ = 0;
+    for (const Linearisation* state : linearisations_) {
+      if (state == nullptr || state->imbalance == 0) continue;
+      const double scale = std::max({state->throughput, least, state->imbalance});
+      report_.heat_residual = std::max(report_.heat_residual, state->imbalance / scale);
+      net_residual_ = std::max(net_residual_, state->net_imbalance / scale);
+    }
   }
 
   bool solve_heat(double goal) {

@@ -22,7 +22,7 @@ class Simple : public fv::SegregatedFlow {
           velocity_relaxation(parameters.number(
               "velocity_relaxation", Range::fraction(),
               "In a steady case. The default is 0.7 for `simple`; `simplec` relaxes convection by "
-              "0.95 and viscosity hardly at all.")),
+              "0.93 and viscosity hardly at all.")),
           pressure_relaxation(
               parameters.number("pressure_relaxation", Range::fraction(),
                                 "The default is 0.3 for `simple` and 1 for `simplec`.")),
@@ -52,7 +52,7 @@ class Simple : public fv::SegregatedFlow {
     method.mobility = settings.consistent ? Mobility::inertial : Mobility::diagonal;
     method.pressure_relaxation =
         settings.pressure_relaxation.value_or(settings.consistent ? 1 : 0.3);
-    method.relaxation = {0.05, 0.005, 1};
+    method.relaxation = {0.07, 0.005, 1};
     if (settings.velocity_relaxation || !settings.consistent) {
       const double rate = 1 / settings.velocity_relaxation.value_or(0.7) - 1;
       method.relaxation.convective = method.relaxation.viscous = rate;

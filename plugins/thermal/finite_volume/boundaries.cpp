@@ -1,6 +1,7 @@
 #include "boundaries.hpp"
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
 
 namespace heatseam::finite_volume {
@@ -31,11 +32,6 @@ double linearise_laws(const Mesh& mesh, const Laws& laws, const Array& temperatu
         }
         return conductance(i) != before ? 1.0 : 0.0;
       });
-}
-
-double largest_of(const Array& values, Index count) {
-  return fv::max_of(
-      "largest conductance", 0, count, KOKKOS_LAMBDA(Index i) { return values(i); });
 }
 
 }  // namespace
@@ -86,7 +82,7 @@ void Boundaries::sample_laws(double time) {
 bool Boundaries::impose(const Array& temperature, const Array& flux) {
   const double changes = linearise_laws(mesh_, laws_, temperature, flux, conductance_, supply_);
   if (mesh_.communicator.sum(changes) == 0) return false;
-  anchored_ = mesh_.communicator.max(largest_of(conductance_, count_)) > 0;
+  anchored_ = mesh_.communicator.max(fv::largest_of(conductance_, count_)) > 0;
   return true;
 }
 

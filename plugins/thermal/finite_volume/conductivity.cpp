@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
 
 namespace heatseam::finite_volume {
@@ -34,6 +35,15 @@ double find_bad_face(const Array& values) {
   return fv::max_of(
       "bad conductivity", 0, static_cast<Index>(values.size()), KOKKOS_LAMBDA(Index face) {
         return values(face) > 0 && values(face) < HUGE_VAL ? -1.0 : face;
+      });
+}
+
+void raise_to(double floor, const Array& values, const Array& slopes) {
+  fv::for_each(
+      "conductivity floor", 0, static_cast<Index>(values.size()), KOKKOS_LAMBDA(Index face) {
+        if (values(face) >= floor) return;
+        values(face) = floor;
+        slopes(face) = 0;
       });
 }
 
@@ -83,6 +93,7 @@ void Conductivity::evaluate_in_cells() {
 
 bool Conductivity::set_time(double time) {
   time_ = time;
+  floor_ = 0;
   if (varies_in_time_ && !depends_on_temperature_) evaluate_in_cells();
   return varies_in_time_;
 }
@@ -94,6 +105,7 @@ std::optional<std::string> Conductivity::set_temperature(const Array& temperatur
     fv::sample(expressions_[axis], {mesh_.face_centre, 0, mesh_.faces, time_}, face_temperature_,
                values_[axis], slopes_[axis]);
     if (auto fault = find_fault(axis)) return fault;
+    if (floor_ > 0) raise_to(floor_, values_[axis], slopes_[axis]);
   }
   transport_.set_diffusivity(values_);
   transport_.conductance_of(slopes_, slope_);
@@ -115,6 +127,10 @@ std::optional<std::string> Conductivity::find_fault(int axis) const {
                      mesh_.dimension == 3 ? fmt::format(", {:g}", facts[4]) : "");
 }
 
+void Conductivity::start_continuation() {
+  floor_ = mesh_.communicator.max(fv::largest_of(values_.x, mesh_.faces));
+}
+
 double Conductivity::change() const {
   if (!depends_on_temperature_) return 1;
   const Array now = transport_.conductance(), before = remembered_;
@@ -123,7 +139,8 @@ double Conductivity::change() const {
       KOKKOS_LAMBDA(Index f) { return std::fmax(now(f) / before(f), before(f) / now(f)); }));
 }
 
-void Conductivity::remember() const {
+void Conductivity::remember() {
+  floor_ /= 10;
   if (depends_on_temperature_) Kokkos::deep_copy(remembered_, transport_.conductance());
 }
 

@@ -22,9 +22,13 @@ class Conductivity {
   /// message that says so.
   std::optional<std::string> set_temperature(const Array& temperature);
 
+  /// Takes the conductivity to be nowhere below the highest that it has now, and lowers that bound
+  /// with each remember(). A poor guess then cannot make a source's heat run away.
+  void start_continuation();
+
   /// The largest factor by which a conductance has changed since remember().
   double change() const;
-  void remember() const;
+  void remember();
 
   /// For each face, the derivative of its conductance with respect to its temperature.
   const Array& slope() const { return slope_; }
@@ -39,6 +43,7 @@ class Conductivity {
   fv::Transport& transport_;
   bool depends_on_temperature_ = false, varies_in_time_ = false;
   double time_ = 0;
+  double floor_ = 0;
   VectorArray values_, slopes_;
   Array in_cells_, face_temperature_, slope_, remembered_;
 };

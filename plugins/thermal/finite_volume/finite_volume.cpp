@@ -2,28 +2,15 @@
 #include <limits>
 
 #include "balance.hpp"
-#include "conductivity.hpp"
 #include "convection_policy.hpp"
-#include "heatseam/error.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
 #include "heatseam/thermal_subdomain.hpp"
+#include "safeguard.hpp"
 
 namespace heatseam::finite_volume {
 namespace {
-
-/// Newton's method is trusted while no conductance changes by more than this factor. Beyond it
-/// Picard's takes over, which cannot leave the range of the boundary temperatures.
-constexpr double trusted_change = 3;
-/// An iteration that keeps running into a bad conductivity is heading for a solution that has one.
-constexpr int most_retreats = 8;
-
-void go_half_way_back(const Array& anchor, const Array& temperature) {
-  fv::for_each(
-      "half way back", 0, static_cast<Index>(anchor.size()),
-      KOKKOS_LAMBDA(Index i) { temperature(i) = 0.5 * (temperature(i) + anchor(i)); });
-}
 
 void set_storage(const Mesh& mesh, double per_volume, const Array& storage) {
   const Array volume = mesh.volume;
@@ -47,6 +34,7 @@ class FiniteVolume : public ThermalSubdomain {
         transport_(mesh_, settings.convection),
         conductivity_(region_, transport_),
         boundaries_(region_),
+        safeguard_(mesh_, conductivity_, boundaries_),
         balance_(region_, transport_, boundaries_),
         policy_(mesh_, transport_),
         system_(mesh_, transport_, boundaries_.conductance(), context.linear_solver),
@@ -56,7 +44,6 @@ class FiniteVolume : public ThermalSubdomain {
     const Array& temperature = temperature_.now();
     fv::sample(region_.initial_temperature, {mesh_.centre, 0, mesh_.cells, 0}, temperature);
     fv::spread(mesh_, temperature);
-    if (is_nonlinear()) anchor_ = Array("anchor", mesh_.points());
     for (auto* values : {&state_.ports.temperature, &state_.ports.heat, &state_.conductance}) {
       values->resize(mesh_.ports());
     }
@@ -66,8 +53,7 @@ class FiniteVolume : public ThermalSubdomain {
   void begin_step(const TimeStep& step) override {
     step_ = step;
     step_starts_ = true;
-    retreats_ = 0;
-    if (is_nonlinear()) Kokkos::deep_copy(anchor_, temperature_.old());
+    safeguard_.begin_step(temperature_.old(), step.steady());
     temperature_.begin(step.extrapolation);
     boundaries_.set_time(step.time);
     matrix_stale_ |= conductivity_.set_time(step.time);
@@ -77,7 +63,7 @@ class FiniteVolume : public ThermalSubdomain {
 
   const Linearisation& linearise(const FlowFields* flow) override {
     const fv::Carrier carrier{flow != nullptr ? flow->flux : Array(), capacity_};
-    const bool boundaries_changed = settle_temperature(carrier.flux);
+    const bool boundaries_changed = safeguard_.settle(temperature_.now(), carrier.flux);
     const bool compact = flow == nullptr || transport_.is_compact(carrier);
     balance_.evaluate(temperature_, flow != nullptr ? &carrier : nullptr, compact, state_);
 
@@ -96,7 +82,7 @@ class FiniteVolume : public ThermalSubdomain {
 
     const bool whole_convection = flow == nullptr || (compact && policy_.is_current());
     state_.lagged = !mesh_.cartesian || !whole_convection || rate_ != step_.weight[0];
-    state_.exact = !state_.lagged && !is_nonlinear();
+    state_.exact = !state_.lagged && !safeguard_.is_nonlinear();
     // An anchor holds only its own piece of the region.
     state_.floating = step_.steady() && !(boundaries_.anchored() && mesh_.pieces == 1);
     discount_round_off();
@@ -140,42 +126,6 @@ class FiniteVolume : public ThermalSubdomain {
   }
 
  private:
-  bool is_nonlinear() const {
-    return conductivity_.depends_on_temperature() || boundaries_.radiates();
-  }
-
-  /// Imposes the boundary conditions and evaluates the conductivity. In a non-linear region, it
-  /// first steps back towards the last linearisation as far as it must. Returns whether the
-  /// boundaries' conductances changed.
-  bool settle_temperature(const Array& flux) {
-    const Array& temperature = temperature_.now();
-    bool changed = boundaries_.impose(temperature, flux);
-    if (!is_nonlinear()) return changed;
-
-    constexpr int most_halvings = 40, most_newton_halvings = 3;
-    std::optional<std::string> first_fault;
-    bool wild = false;
-    for (int halvings = 0;; ++halvings) {
-      const auto fault = conductivity_.set_temperature(temperature);
-      if (!first_fault) first_fault = fault;
-      if (fault && (halvings == most_halvings || retreats_ == most_retreats)) {
-        throw InputError(*first_fault);
-      }
-      const bool far = !fault && !step_starts_ && conductivity_.change() > trusted_change;
-      wild |= far || fault;
-      const bool overshot = (far && newton_ && halvings < most_newton_halvings) ||
-                            (halvings < most_halvings && !boundaries_.allows(anchor_, temperature));
-      if (!fault && !overshot) break;
-      go_half_way_back(anchor_, temperature);
-      changed |= boundaries_.impose(temperature, flux);
-    }
-    retreats_ = first_fault ? retreats_ + 1 : 0;
-    newton_ = !wild && !(step_starts_ && step_.steady());
-    conductivity_.remember();
-    Kokkos::deep_copy(anchor_, temperature);
-    return changed;
-  }
-
   /// The weight of storage in the matrix. A false one need only be roughly right.
   void set_rate(double rate) {
     if (step_.steady() ? rate <= 1.3 * rate_ && rate_ <= 1.3 * rate : rate == rate_) return;
@@ -185,9 +135,10 @@ class FiniteVolume : public ThermalSubdomain {
   }
 
   void assemble() {
-    const Array slope = newton_ ? conductivity_.slope() : Array();
-    const bool changes_often = is_nonlinear() || (policy_.implicit() != nullptr &&
-                                                  (!step_.steady() || region_.is_buoyant()));
+    const Array slope = safeguard_.trusts_newton() ? conductivity_.slope() : Array();
+    const bool changes_often =
+        safeguard_.is_nonlinear() ||
+        (policy_.implicit() != nullptr && (!step_.steady() || region_.is_buoyant()));
     system_.assemble({storage_, policy_.implicit(), slope, temperature_.now()}, changes_often);
     stiffness_ = mesh_.communicator.sum(system_.stiffness());
     download(transport_.conductance(), mesh_.first_port, state_.conductance);
@@ -217,6 +168,7 @@ class FiniteVolume : public ThermalSubdomain {
   fv::Transport transport_;
   Conductivity conductivity_;
   Boundaries boundaries_;
+  Safeguard safeguard_;
   Balance balance_;
   ConvectionPolicy policy_;
   PortSystem system_;
@@ -226,10 +178,6 @@ class FiniteVolume : public ThermalSubdomain {
   bool step_starts_ = true, matrix_stale_ = true;
   double rate_ = 0, stiffness_ = 0;
   Array storage_;
-
-  Array anchor_;  ///< The temperature of the last linearisation.
-  bool newton_ = false;
-  int retreats_ = 0;
 
   Linearisation state_;
   ThermalFields fields_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cfloat>
 #include <type_traits>
 
 #include "heatseam/array.hpp"
@@ -39,28 +40,35 @@ struct Each : Stretches<Body> {
   }
 };
 
-template <class Body>
-struct Sum : Stretches<Body> {
-  __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n, double& total) const {
-    const Index last = this->last(n);
-    double part = 0;
-#pragma omp simd reduction(+ : part)
-    for (Index i = this->first(n); i < last; ++i) part += this->body(i);
-    total += part;
-  }
+struct Add {
+  static constexpr double identity = 0;
+  HEATSEAM_INLINE static double join(double a, double b) { return a + b; }
 };
 
-template <class Body>
-struct Largest : Stretches<Body> {
-  __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n, double& largest) const {
+struct Larger {
+  static constexpr double identity = -DBL_MAX;
+  HEATSEAM_INLINE static double join(double a, double b) { return b > a ? b : a; }
+};
+
+/// One running result would make each addition wait for the last, so there are many.
+template <class Body, class Rule>
+struct Reduce : Stretches<Body> {
+  static constexpr Index lanes = on_host ? 64 : 1;
+
+  __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n, double& result) const {
+    double parts[lanes];
+    for (double& part : parts) part = Rule::identity;
     const Index last = this->last(n);
-    double part = largest;
-#pragma omp simd reduction(max : part)
-    for (Index i = this->first(n); i < last; ++i) {
-      const double value = this->body(i);
-      part = value > part ? value : part;
+    for (Index first = this->first(n); first < last; first += lanes) {
+      const Index count = last - first < lanes ? last - first : lanes;
+#pragma omp simd
+      for (Index k = 0; k < count; ++k) parts[k] = Rule::join(parts[k], this->body(first + k));
     }
-    largest = part;
+    for (Index half = lanes / 2; half > 0; half /= 2) {
+#pragma omp simd
+      for (Index k = 0; k < half; ++k) parts[k] = Rule::join(parts[k], parts[k + half]);
+    }
+    result = Rule::join(result, parts[0]);
   }
 };
 
@@ -79,7 +87,7 @@ template <class Body>
 double sum_of(const char* name, Index begin, Index end, const Body& body) {
   double total = 0;
   if (end <= begin) return total;
-  const detail::Sum<Body> kernel{{begin, end, body}};
+  const detail::Reduce<Body, detail::Add> kernel{{begin, end, body}};
   Kokkos::parallel_reduce(name, kernel.policy(), kernel, total);
   return total;
 }
@@ -88,9 +96,9 @@ double sum_of(const char* name, Index begin, Index end, const Body& body) {
 /// It passes over not-a-number.
 template <class Body>
 double max_of(const char* name, Index begin, Index end, const Body& body) {
-  double largest = Kokkos::reduction_identity<double>::max();
+  double largest = detail::Larger::identity;
   if (end <= begin) return largest;
-  const detail::Largest<Body> kernel{{begin, end, body}};
+  const detail::Reduce<Body, detail::Larger> kernel{{begin, end, body}};
   Kokkos::parallel_reduce(name, kernel.policy(), kernel, Kokkos::Max<double>(largest));
   return largest;
 }

@@ -8,6 +8,7 @@ namespace heatseam::fv {
 
 /// Over the first `count` entries, on this rank.
 double sum_of_values(const Array& values, Index count);
+double largest_of(const Array& values, Index count);
 double sum_of_magnitudes(const Array& values, Index count);
 
 /// Over all ranks, which must all call them.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <vector>
 
@@ -68,6 +69,8 @@ class Transport {
   /// The form is blind to a constant added to the field.
   void convect(const Carrier& carrier, bool compact, const Transported& field,
                const Array& gain) const;
+  void convect(const Carrier& carrier, bool compact, const std::array<Transported, 3>& components,
+               const VectorArray& gain) const;
   /// Sets gain to `other_gain`, which may be the same array, plus what each cell gains by
   /// diffusion.
   void diffuse(const Transported& field, const Array& other_gain, const Array& gain) const;

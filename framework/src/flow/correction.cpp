@@ -1,0 +1,52 @@
+#include "flow/correction.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+struct ConvectPotential {
+  Array potential, flux, mass, pressure;
+  double weight;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) {
+      const double outflow = side.sign * flux(side.face);
+      sum += (outflow < 0 ? outflow : 0) * (potential(side.point) - potential(side.cell));
+    });
+    pressure(cell.index) += weight * sum / mass(cell.index);
+  }
+};
+
+}  // namespace
+
+void correct_velocity(const Mesh& mesh, const VectorArray& potential_gradient,
+                      const Array& mobility, const VectorArray& velocity) {
+  for (int axis = 0; axis < mesh.dimension; ++axis) {
+    const Array u = velocity[axis], gradient = potential_gradient[axis];
+    if (mobility.is_allocated()) {
+      for_each(
+          "correct velocity", 0, mesh.cells,
+          KOKKOS_LAMBDA(Index c) { u(c) -= mobility(c) * gradient(c); });
+    } else {
+      for_each(
+          "correct velocity", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { u(c) -= gradient(c); });
+    }
+  }
+}
+
+void correct_pressure(const Stencil& stencil, const Projection& projection,
+                      const PressureUpdate& update, const Array& flux, const Array& pressure) {
+  const Array potential = projection.potential(), divergence = projection.divergence();
+  const Array volume = stencil.mesh.volume;
+  const double by_potential = update.potential, by_divergence = update.divergence;
+  for_each(
+      "correct pressure", 0, stencil.mesh.cells, KOKKOS_LAMBDA(Index c) {
+        pressure(c) += by_potential * potential(c) - by_divergence * divergence(c) / volume(c);
+      });
+  if (update.convection == 0) return;
+  for_each_cell("convect potential", stencil,
+                ConvectPotential{potential, flux, update.mass, pressure, update.convection});
+}
+
+}  // namespace heatseam::fv

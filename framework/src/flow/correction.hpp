@@ -1,0 +1,25 @@
+#pragma once
+
+#include "flow/projection.hpp"
+
+// What a projection's potential does to the cells' velocity and pressure.
+namespace heatseam::fv {
+
+/// Subtracts the gradient times the mobility, which is 1 if it is empty.
+void correct_velocity(const Mesh& mesh, const VectorArray& potential_gradient,
+                      const Array& mobility, const VectorArray& velocity);
+
+/// To move the fluid as the potential did, the pressure must overcome inertia, convection and
+/// viscosity: it changes by the momentum operator applied to the potential (Cahouet and Chabard;
+/// Kay, Loghin and Wathen). These are the weights of its three terms.
+struct PressureUpdate {
+  double potential = 1;
+  double divergence = 0;  ///< Of minus the divergence that was removed.
+  double convection = 0;  ///< Of the upwind convection of the potential, over `mass`.
+  Array mass;             ///< For each cell.
+};
+
+void correct_pressure(const Stencil& stencil, const Projection& projection,
+                      const PressureUpdate& update, const Array& flux, const Array& pressure);
+
+}  // namespace heatseam::fv

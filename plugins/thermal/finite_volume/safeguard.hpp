@@ -1,0 +1,35 @@
+#pragma once
+
+#include "boundaries.hpp"
+#include "conductivity.hpp"
+
+namespace heatseam::finite_volume {
+
+/// Keeps the iteration on a non-linear region from running away. All ranks make the same calls.
+class Safeguard {
+ public:
+  Safeguard(const Mesh& mesh, Conductivity& conductivity, Boundaries& boundaries);
+
+  bool is_nonlinear() const {
+    return conductivity_.depends_on_temperature() || boundaries_.radiates();
+  }
+
+  void begin_step(const Array& accepted_temperature, bool steady);
+
+  /// Imposes the boundary conditions and evaluates the conductivity, after moving the temperature
+  /// back towards the last linearisation as far as it must. Returns whether the boundaries'
+  /// conductances changed. Throws InputError if no positive conductivity is to be had.
+  bool settle(const Array& temperature, const Array& flux);
+
+  /// Otherwise the matrix should leave out the conductivity's slope, as Picard's method does.
+  bool trusts_newton() const { return newton_; }
+
+ private:
+  Conductivity& conductivity_;
+  Boundaries& boundaries_;
+  Array anchor_;  ///< The temperature of the last linearisation.
+  bool steady_ = false, first_ = true, newton_ = false, continued_ = false;
+  int retreats_ = 0;
+};
+
+}  // namespace heatseam::finite_volume
