@@ -75,6 +75,22 @@ void check_coupler_name(const std::string& name) {
   }
 }
 
+std::string build_commands(const fs::path& folder) {
+  std::string commands, installed = prefix();
+  // CMake finds only an installed Heatseam, not a build folder.
+  if (!fs::exists(library_folder() / "cmake" / "heatseam")) {
+    installed = "$HOME/.local";
+    commands =
+        fmt::format("  cmake --install \"{}\" --prefix \"{}\"\n", prefix().string(), installed);
+  }
+  return commands + fmt::format(
+                        "  cd \"{}\"\n"
+                        "  cmake -S . -B build -DCMAKE_PREFIX_PATH=\"{}\"\n"
+                        "  cmake --build build\n"
+                        "  ctest --test-dir build\n",
+                        folder.string(), installed);
+}
+
 }  // namespace
 
 std::string new_case(const std::string& example) {
@@ -119,13 +135,8 @@ std::string new_coupler(const std::string& name) {
     fs::create_directories(copy.parent_path());
     write_file(copy, renamed(read_file(file), renames));
   }
-  return fmt::format(
-      "Wrote the coupler \"{0}\" in {1}. Build and test it with:\n"
-      "  cd \"{1}\"\n"
-      "  cmake -S . -B build -DCMAKE_PREFIX_PATH=\"{2}\"\n"
-      "  cmake --build build\n"
-      "  ctest --test-dir build\n",
-      type, folder.string(), prefix().string());
+  return fmt::format("Wrote the coupler \"{}\" in {}. Build and test it with:\n{}", type,
+                     folder.string(), build_commands(folder));
 }
 
 }  // namespace heatseam::cli
