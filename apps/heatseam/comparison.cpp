@@ -106,21 +106,20 @@ std::string Comparison::csv() const {
 
 /// The effort, and then the first few results of the kinds that a case was most likely run for.
 std::vector<std::string> Comparison::shown_columns() const {
-  constexpr std::size_t most = 6;
+  constexpr std::size_t most = 7;
   Cells shown;
   for (const auto& [start, end] : std::initializer_list<std::pair<const char*, const char*>>{
            {"seconds", ""},
-           {"steps", ""},
            {"coupling.iterations", ""},
            {"regions.", ".error.temperature.max"},
            {"regions.", ".error.velocity.max"},
-           {"interfaces.", ".heat_flow"},
            {"probes.", ".temperature"},
            {"regions.", ".temperature.max"},
+           {"interfaces.", ".heat_flow"},
            {"regions.", ".max_speed"}}) {
     for (const std::string& column : columns_) {
-      const bool fresh = std::count(shown.begin(), shown.end(), column) == 0;
-      if (shown.size() < most && fresh && matches(column, start, end)) shown.push_back(column);
+      const bool repeats = column.find(".sides.") != std::string::npos;
+      if (shown.size() < most && !repeats && matches(column, start, end)) shown.push_back(column);
     }
   }
   return shown;

@@ -9,6 +9,7 @@
 #include "config/spelling.hpp"
 #include "heatseam/communicator.hpp"
 #include "heatseam/error.hpp"
+#include "parallel/memory.hpp"
 #include "parallel/together.hpp"
 #include "plugin/catalogue.hpp"
 #include "simulation/check.hpp"
@@ -211,5 +212,6 @@ void print(const std::string& text) {
 }  // namespace heatseam::cli
 
 int main(int argc, char** argv) {
+  heatseam::use_huge_pages();
   return heatseam::guarded([&] { heatseam::cli::dispatch({argv + 1, argv + argc}); });
 }

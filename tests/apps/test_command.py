@@ -1,6 +1,7 @@
 """The heatseam command as a user types it, and the documents that it generates."""
 
 import csv
+import functools
 import json
 import os
 import re
@@ -172,8 +173,8 @@ def test_new_coupler_renames_the_template_and_replaces_nothing():
 
 
 def test_plugins_lists_and_documents_every_plugin_of_the_tree():
-    names = [path.name.replace("_", "-") for path in (ROOT / "plugins").glob("*/*/")
-             if path.is_dir()]
+    folders = {source.parent for source in (ROOT / "plugins").glob("*/*/*.cpp")}
+    names = [folder.name.replace("_", "-") for folder in folders]
     assert sorted(re.findall(r"^  (\S+) ", heatseam("plugins").stdout, re.M)) == sorted(names)
     assert re.findall(r"^  (\w+):", heatseam("plugins reduced-optimization").stdout, re.M) == [
         "modes", "tolerance", "max_iterations"]
@@ -186,10 +187,15 @@ def test_the_generated_documents_have_not_drifted(command, page):
         pytest.fail(f"docs/{page} is out of date. Run: cmake --build build --target reference")
 
 
-def schema_errors(text):
+@functools.cache
+def validator():
     schema = json.loads(heatseam("schema").stdout)
     jsonschema.Draft7Validator.check_schema(schema)
-    return list(jsonschema.Draft7Validator(schema).iter_errors(yaml.safe_load(text)))
+    return jsonschema.Draft7Validator(schema)
+
+
+def schema_errors(text):
+    return list(validator().iter_errors(yaml.safe_load(text)))
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
