@@ -11,6 +11,7 @@ from .machine import one_core
 
 SMALL, LARGE = 55, 120  # Cells across the fluid, for 200,000 and 2 million in all.
 STEP, STEPS = 2e-4, 20
+MULTIGRID = "linear_solver.type=aggregation"
 
 # Assumed for the model, as typical of InfiniBand.
 LATENCY, BANDWIDTH = 2e-6, 10e9  # Seconds a message; bytes a second.
@@ -23,10 +24,10 @@ class Findings:
     figures: list[Figure]
 
 
-def cube(n: int, ranks: int = 1, steps: int = STEPS) -> Result:
+def cube(n: int, *settings: str, ranks: int = 1, steps: int = STEPS) -> Result:
     return run("natural-convection", "mesh.z={points: [0, 1], cells: [n]}", "gravity=[0, -1, 0]",
                f"time={{end: {steps * STEP:g}, step: {STEP}}}",
-               "output={probes: {centre: [0.5, 0.5, 0.5]}}", ranks=ranks, n=n)
+               "output={probes: {centre: [0.5, 0.5, 0.5]}}", *settings, ranks=ranks, n=n)
 
 
 def seconds_a_step(result: Result) -> float:
@@ -76,22 +77,23 @@ def growth() -> Findings:
 
 
 def cluster() -> Findings:
-    """Messages are counted with the same cells on each rank, which needs no core for each."""
-    across, few, many = 30, 8, 27
+    """Messages are counted with the same cells on each rank, which needs no core for each.
+
+    These meshes do not cut into even slabs, so they get the partition and the multigrid solver that
+    a large run would.
+    """
     with one_core():
-        alone = cube(across)
+        alone = cube(30, MULTIGRID, steps=5)
     counted = {}
-    for ranks in (few, many):
-        summary = cube(round(across * ranks ** (1 / 3)), ranks, steps=5).summary
+    for ranks, n in ((27, 90), (50, 110)):
+        summary = cube(n, MULTIGRID, ranks=ranks, steps=5).summary
         counted[ranks] = [summary["messages"][key] / summary["steps"]
                           for key in ("count", "bytes", "reductions")]
-    power = math.log(MODELLED_RANKS / many) / math.log(many / few)
-    counted[MODELLED_RANKS] = [after * max(after / before, 1) ** power
-                               for before, after in zip(counted[few], counted[many])]
+    counted[MODELLED_RANKS] = [max(counts) for counts in zip(*counted.values())]
     rows, work = [], seconds_a_step(alone)
     for ranks, (messages, size, reductions) in counted.items():
         talk = LATENCY * (messages + 2 * math.log2(ranks) * reductions) + size / BANDWIDTH
-        rows.append([f"{ranks:,}" + (", extrapolated" if ranks == MODELLED_RANKS else ", counted"),
+        rows.append([f"{ranks:,}" + (", assumed" if ranks == MODELLED_RANKS else ", counted"),
                      f"{ranks * alone.summary['cells']:,}", f"{messages:,.0f}",
                      f"{size / 1e6:.1f}", f"{reductions:,.0f}", f"{1e3 * work:.1f}",
                      f"{1e3 * talk:.1f}", f"{100 * work / (work + talk):.0f} %"])
