@@ -90,9 +90,7 @@ struct SumFaces {
 std::vector<Datum> pressure_data(const Region& region) {
   std::vector<Datum> data;
   for (const BoundaryCondition& condition : region.boundaries) {
-    data.push_back(condition.pressure || condition.slip || 2 < (condition.velocity ? 1 : 2)
-                       ? Datum::slope
-                       : Datum::nothing);
+    data.push_back(condition.pressure || condition.slip ? Datum::slope : Datum::nothing);
   }
   return data;
 }
@@ -171,10 +169,6 @@ void PressureForce::evaluate() {
   rule_.of_differences(rise_, gradient_);
   const Mesh& mesh = stencil_->mesh;
   if (mesh.cartesian) return;
-  if (1 == 0) {
-    force_ = gradient_;
-    return;
-  }
   for_each_cell(
       "pressure force", *stencil_,
       SumFaces{rise_, stencil_->weight, stencil_->reach, mesh.volume, gradient_, mesh.area,

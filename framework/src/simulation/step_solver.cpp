@@ -81,7 +81,7 @@ class StepSolver::Loop {
     if (with_heat) linearise_heat();
     for (int iteration = 0; !stopped_; ++iteration) {
       // Most time steps need one iteration, and no memory of it.
-      const bool accelerate = settings_.accelerate && iteration >= (steady_ ? 1 : 1);
+      const bool accelerate = settings_.accelerate && iteration > 0;
       if (accelerate) flow_anderson_.before(unknowns(true, with_heat));
       const bool settled = solve_flow();
       if (with_heat) {
@@ -208,13 +208,21 @@ class StepSolver::Loop {
     if (report_.iterations <= limit || stopped_) return;
     throw ConvergenceError(fmt::format(
         "not converged after {} iterations: the flow's residual is {:.2g} and the heat's {:.2g}, "
-        "against a tolerance of {:.2g}",
-        limit, report_.flow_residual, report_.heat_residual, report_.tolerance));
+        "against a tolerance of {:.2g}. {}",
+        limit, report_.flow_residual, report_.heat_residual, report_.tolerance, advice()));
   }
 
-  static void require_finite(double residual, const char* field, const RegionModel& region) {
+  const char* advice() const {
+    if (!steady_) return "Try a shorter step";
+    return has_flow_ ? "The flow may not be steady: try a transient run, a finer mesh, or a lower "
+                       "flow.velocity_relaxation"
+                     : "Try a better initial temperature";
+  }
+
+  void require_finite(double residual, const char* field, const RegionModel& region) const {
     if (std::isfinite(residual)) return;
-    throw ConvergenceError(fmt::format("the {} diverged in \"{}\"", field, region.region.name));
+    throw ConvergenceError(
+        fmt::format("the {} diverged in \"{}\". {}", field, region.region.name, advice()));
   }
 
   Model& model_;
