@@ -23,6 +23,13 @@ mesh:
   regions: {a: {x: [0, 1]}, b: {x: [1, 2]}, c: {x: [2, 3]}}
 )";
 
+/// Both sides of the interface between a and b pass this heat, and agree to ten digits.
+void expect_crossing(const Summary& run, double heat) {
+  run.expect("interfaces.a/b.sides.b.heat_flow", heat, 1e-6 * heat);
+  run.expect("interfaces.a/b.sides.a.heat_flow", -run["interfaces.a/b.sides.b.heat_flow"],
+             1e-10 * heat);
+}
+
 /// The guesses vary along the interface, so that more than its mean has to converge.
 void slabs(const Trial& trial, double k_a, double k_b, double resistance) {
   const Summary run =
@@ -43,7 +50,7 @@ time: steady
                 {fmt::format("parameters.ka={}", k_a), fmt::format("parameters.kb={}", k_b),
                  fmt::format("parameters.resistance={}", resistance)});
   const double heat = 100 / (1 / k_a + resistance + 1 / k_b);
-  run.expect("interfaces.a/b.heat_flow", heat, 1e-6 * heat);
+  expect_crossing(run, heat);
   run.expect("regions.a.boundaries.xmin.heat_flow", heat, 1e-6 * heat);
   run.expect("regions.b.boundaries.xmax.heat_flow", -heat, 1e-6 * heat);
   run.expect("regions.a.temperature.mean", 400 - heat / (2 * k_a), 1e-5);
@@ -53,24 +60,24 @@ time: steady
 
 /// A temperature that is linear along each axis has no error of discretisation.
 void varying_flux(const Trial& trial, int dimension) {
-  const std::string along = dimension == 3 ? "(y + 2 * z - y * z)" : "y";
-  const Summary run =
-      trial.run(two_squares + fmt::format(R"(
+  const std::string yaml = two_squares + R"(
 regions:
   a:
-    material: {{conductivity: 2}}
-    exact: &a {{temperature: 10 + {0} * (1 + (x - 1) / 2)}}
-    boundaries: {{xmin: *a, ymin: *a, ymax: *a{1}}}
+    material: {conductivity: 2}
+    exact: &a {temperature: 10 + (y + 2 * z - y * z) * (1 + (x - 1) / 2)}
+    boundaries: {xmin: *a, ymin: *a, ymax: *a, zmin: *a, zmax: *a}
   b:
-    material: {{conductivity: 5}}
-    exact: &b {{temperature: 10 + {0} * (1 + (x - 1) / 5)}}
-    boundaries: {{xmax: *b, ymin: *b, ymax: *b{2}}}
+    material: {conductivity: 5}
+    exact: &b {temperature: 10 + (y + 2 * z - y * z) * (1 + (x - 1) / 5)}
+    boundaries: {xmax: *b, ymin: *b, ymax: *b, zmin: *b, zmax: *b}
 time: steady
-)",
-                                          along, dimension == 3 ? ", zmin: *a, zmax: *a" : "",
-                                          dimension == 3 ? ", zmin: *b, zmax: *b" : ""),
-                dimension == 3 ? std::vector<std::string>{"mesh.z={points: [0, 1], cells: [4]}"}
-                               : std::vector<std::string>{});
+)";
+  std::vector<std::string> shape{"mesh.z={points: [0, 1], cells: [4]}"};
+  if (dimension == 2) {
+    shape = {"regions.a.boundaries.zmin=null", "regions.a.boundaries.zmax=null",
+             "regions.b.boundaries.zmin=null", "regions.b.boundaries.zmax=null"};
+  }
+  const Summary run = trial.run(yaml, shape);
   run.expect("regions.a.error.temperature.max", 0, 1e-7);
   run.expect("regions.b.error.temperature.max", 0, 1e-7);
 }
@@ -90,7 +97,7 @@ time: steady
 )",
                                 {fmt::format("parameters.k={}", conductivity)});
   const double rise = 10 + 5 / conductivity;
-  run.expect("interfaces.a/b.heat_flow", 10, 1e-6);
+  expect_crossing(run, 10);
   run.expect("regions.b.boundaries.xmax.heat_flow", -10, 1e-6);
   run.expect("regions.a.temperature.mean", 300 + rise, 1e-6 * rise);
 }
@@ -108,7 +115,7 @@ regions:
     boundaries: {xmax: {heat_transfer: {coefficient: 0.5, ambient: 300}}}
 time: steady
 )");
-  run.expect("interfaces.a/b.heat_flow", 10, 1e-6);
+  expect_crossing(run, 10);
   run.expect("interfaces.b/c.heat_flow", 10, 1e-6);
   run.expect("regions.a.temperature.mean", 300 + 10 * (2 + 1.0 / 200 + 0.5 + 0.5 / 100), 1e-5);
 }
@@ -126,7 +133,7 @@ regions:
       ymax: {pressure: 0}
 time: steady
 )");
-  run.expect("interfaces.a/b.heat_flow", 10, 1e-6);
+  expect_crossing(run, 10);
   run.expect("regions.b.boundaries.ymax.heat_flow",
              -10 - run["regions.b.boundaries.ymin.heat_flow"], 1e-4);
 }
@@ -162,8 +169,7 @@ void no_heat_flow(const Trial& trial, double level) {
 }
 
 void expect_stored(const Summary& run, double heat) {
-  run.expect("regions.b.temperature.mean",
-             run["regions.b.temperature.mean"] + (heat - stored_heat(run)) / 3, 1e-7);
+  expect_near("the heat stored", stored_heat(run), heat, 1e-8 * heat);
   run.expect("energy_imbalance", 0, 1e-6);
   run.expect("coupling.max_temperature_jump", 0, 1e-6);
 }

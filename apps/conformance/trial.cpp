@@ -1,6 +1,5 @@
 #include "trial.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <fmt/format.h>
@@ -31,11 +30,10 @@ double Summary::operator[](const std::string& path) const {
   return found->second;
 }
 
-void Summary::expect(const std::string& path, double exact, double margin) const {
-  const double value = (*this)[path];
+void expect_near(const std::string& what, double value, double exact, double margin) {
   if (std::abs(value - exact) <= margin) return;
   throw std::runtime_error(fmt::format("{} is {:.14g}, but should be {:.14g} to within {:.2g}",
-                                       path, value, exact, margin));
+                                       what, value, exact, margin));
 }
 
 Trial::Trial(std::vector<std::string> plugins, std::vector<std::string> overrides)

@@ -7,15 +7,18 @@
 
 namespace heatseam::conformance {
 
+/// Throws unless `value` is within `margin` of `exact`.
+void expect_near(const std::string& what, double value, double exact, double margin);
+
 /// The numbers in a run's summary, by their dotted paths.
 class Summary {
  public:
   explicit Summary(const std::string& json);
 
   double operator[](const std::string& path) const;
-
-  /// Throws unless the number is within `margin` of `exact`.
-  void expect(const std::string& path, double exact, double margin) const;
+  void expect(const std::string& path, double exact, double margin) const {
+    expect_near(path, (*this)[path], exact, margin);
+  }
 
  private:
   std::map<std::string, double> numbers_;

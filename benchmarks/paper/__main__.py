@@ -8,7 +8,7 @@ from tests.verification.pages import write_block
 from tests.verification.runs import ROOT, RunFailed
 
 PAGE = ROOT / "docs/paper.md"
-PARTS = ("diffusion", "plate", "convection", "cavity")
+PARTS = list(plots.PLOTS)
 
 
 def main() -> int:

@@ -17,7 +17,8 @@ RIVAL = {"linestyle": (0, (2, 4)), "color": "black", "linewidth": 1}
 def diffusion(figure: Figure) -> None:
     """Case 2 at h = 1/80, in the cells below the interface."""
     errors, differences = figure.subplots(1, 2)
-    row = "output.lines.row={from: [0.5 / n, 1 - 0.5 / n], to: [1 - 0.5 / n, 1 - 0.5 / n], points: n}"
+    last = "1 - 0.5 / n"
+    row = f"output.lines.row={{from: [0.5 / n, {last}], to: [{last}, {last}], points: n}}"
     lines = {name: run("diffusion", couplers()[name], "coupler.tolerance=1e-9", row).tables["row"]
              for name in (RELAXED, FULL, REDUCED)}
     x, y = lines[FULL]["x"], lines[FULL]["y"]
@@ -85,8 +86,11 @@ def cavity(figure: Figure) -> None:
     history.set(title="At the centre", xlabel="t", ylabel="u", xlim=(0, 10))
 
 
+PLOTS = {"diffusion": diffusion, "plate": plate, "convection": convection, "cavity": cavity}
+
+
 def save(part: str, path: Path) -> None:
     figure = Figure(figsize=(10, 3.6), layout="constrained")
-    {"diffusion": diffusion, "plate": plate, "convection": convection, "cavity": cavity}[part](figure)
+    PLOTS[part](figure)
     path.parent.mkdir(exist_ok=True)
     figure.savefig(path, dpi=90, bbox_inches="tight")

@@ -75,9 +75,9 @@ def speed_up(rows: list[Costs], ours: str, rival: str) -> str:
 
 
 def diffusion(repeats: int) -> str:
-    return table(["Case", "1 / h", "Paper", *couplers()],
-                 [[str(case), str(n), printed, *cells(compare("diffusion", repeats, case=case, n=n))]
-                  for case, grids in PRINTED.items() for n, printed in grids.items()])
+    rows = [[str(case), str(n), printed, *cells(compare("diffusion", repeats, case=case, n=n))]
+            for case, grids in PRINTED.items() for n, printed in grids.items()]
+    return table(["Case", "1 / h", "Paper", *couplers()], rows)
 
 
 def plate(repeats: int) -> str:

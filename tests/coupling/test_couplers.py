@@ -30,17 +30,20 @@ def test_optimization_takes_one_iteration_for_each_linearisation(case, most):
     assert 1 <= summary["coupling"]["iterations"] <= min(most, summary["iterations"])
 
 
-@pytest.mark.parametrize("flow", ["semi-implicit", "simple"])
-def test_every_pairing_gives_the_same_natural_convection(flow):
+def test_every_pairing_gives_the_same_natural_convection():
     def solve(flow, section):
         summary = run("natural-convection", f"regions.air.flow.type={flow}", coupler(section),
-                      "time.end=0.02", case=3, n=20).summary
+                      "time={end: 0.02, step: 2.5e-4}", case=3, n=20).summary
         assert abs(summary["energy_imbalance"]) < 1e-6
         return answer(summary)
 
-    first, *others = (solve(flow, section) for section in COUPLERS)
-    for other in others:
-        assert other == pytest.approx(first, rel=1e-6)
+    answers = [[solve(flow, section) for section in COUPLERS]
+               for flow in ("semi-implicit", "simple")]
+    for first, *others in answers:
+        for other in others:
+            assert other == pytest.approx(first, rel=1e-7)
+    # The flow solvers differ by their errors in time.
+    assert answers[1][0] == pytest.approx(answers[0][0], rel=1e-3)
 
 
 @pytest.mark.parametrize("section", ["krylov-optimization", "dirichlet-neumann"])
@@ -65,7 +68,8 @@ def advance(folder, section, end, *options, ranks=1):
 def test_a_restart_repeats_the_run(section, tmp_path):
     whole = advance(tmp_path / "whole", section, 0.02)
     advance(tmp_path / "halves", section, 0.01)
-    assert advance(tmp_path / "halves", section, 0.02, "--restart") == pytest.approx(whole, rel=1e-10)
+    continued = advance(tmp_path / "halves", section, 0.02, "--restart")
+    assert continued == pytest.approx(whole, rel=1e-10)
     if "acceleration" in section:  # These save nothing of their own.
         return
     advance(tmp_path / "moved", section, 0.01, ranks=2)
