@@ -160,6 +160,21 @@ TEST(Coupling, KrylovIterationsDoNotGrowWithTheFaces) {
   }
 }
 
+/// The foil is held at its ends only, so under a flux it would amplify every smooth error.
+TEST(Coupling, RobinControlSpeedsAThinWall) {
+  const std::string mesh =
+      "{type: blocks, x: {points: [0, 1], cells: [100]}, y: {points: [-0.01, 0, 1e-4, 0.0101], "
+      "cells: [2, 1, 2]}, regions: {a: {y: [-0.01, 0]}, foil: {y: [0, 1e-4]}, b: {y: [1e-4, "
+      "0.0101]}}}";
+  const auto iterations = [&](const std::string& type) {
+    const auto bodies = [](const std::string& name) {
+      return name == "foil" ? Body{1e3, 0, 1e6, 310} : Body{1, 0, 1e3, 300, uneven_source};
+    };
+    return Assembly(mesh, bodies, coupler(type)).solve().iterations;
+  };
+  EXPECT_LT(iterations("krylov-optimization"), 0.7 * iterations("dirichlet-neumann"));
+}
+
 TEST(Coupling, RecyclingLeavesOneIterationAStep) {
   Assembly assembly(corner_mesh(8), chip(2, 50), coupler("krylov-optimization"));
   for (const auto& conductor : assembly.conductors) conductor->exact = true;

@@ -1,6 +1,7 @@
 #include "coupling/admittance.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 
@@ -47,24 +48,23 @@ void probe_region(CouplingProblem& problem, int region, Admittances& admittances
       if (problem.interfaces()[i].region[side] == region) ends.emplace_back(i, side);
     }
   }
+  std::array<InterfaceVector, 2> together{problem.filled(0), problem.filled(0)};
   for (const auto& [raised, raised_side] : ends) {
     InterfaceVector change = problem.filled(0);
     change[problem.interfaces()[raised].pairs] = 1;
     const Sides response = respond(problem, region, change, 1e-5);
-    for (const auto& [i, side] : ends) {
-      const double flux = mean(problem, i, response[side].flux);
-      admittances[i][side].whole += flux;
-      if (i == raised) admittances[i][side].uniform = flux;
-    }
+    admittances[raised][raised_side].uniform = mean(problem, raised, response[raised_side].flux);
+    for (const int side : {0, 1}) together[side] += response[side].flux;
   }
   const InterfaceVector signs = random_signs(problem);
   const Sides response = respond(problem, region, signs, 1e-2);
   for (const auto& [i, side] : ends) {
-    // These bounds hold for exact solves, and keep the ratios of inexact ones finite.
     auto& [uniform, whole, rough] = admittances[i][side];
+    // A plain mean would be ruled by the few faces beside a fixed temperature.
+    whole = std::pow(mean(problem, i, std::sqrt(std::abs(together[side]))), 2);
+    // These bounds hold for exact solves, and keep the ratios of inexact ones finite.
     const double least = 1e-9 * mean(problem, i, problem.wall_coefficients()[side]);
     uniform = std::max(uniform, least);
-    whole = std::clamp(whole, 0.0, uniform);
     rough = std::max(mean(problem, i, signs * response[side].flux), uniform);
   }
 }

@@ -56,7 +56,7 @@ class CouplingProblem {
   /// The mean flux into one side of an interface for each kelvin that its faces are raised, W/m²K.
   struct Admittance {
     double uniform = 0;  ///< All of this interface, with the region's others held.
-    double whole = 0;    ///< All of the region's interfaces together.
+    double whole = 0;    ///< All of the region's interfaces together, at a typical face.
     double rough = 0;    ///< Each face up or down at random.
   };
 
