@@ -45,21 +45,22 @@ std::string json_text(std::string_view text) {
   return quoted += '"';
 }
 
-std::string json_results(const std::filesystem::path& folder, const std::vector<LineFile>& lines,
-                         std::size_t rows) {
+void append_results(std::string& json, const std::filesystem::path& folder,
+                    const std::vector<LineFile>& lines, std::size_t rows) {
   const std::filesystem::path summary = folder / "summary.json";
-  const auto json_line = [&](const LineFile& line) {
-    return fmt::format(R"({{"name":{},"table":{}}})", json_text(line.name),
-                       json_table(line.path, rows));
-  };
-  return fmt::format(R"("summary":{},"history":{},"lines":{})",
-                     std::filesystem::exists(summary) ? read_file(summary) : "null",
-                     json_table(folder / "history.csv", rows), json_list(lines, json_line));
+  json += fmt::format(R"("summary":{},"history":{},"lines":)",
+                      std::filesystem::exists(summary) ? read_file(summary) : "null",
+                      json_table(folder / "history.csv", rows));
+  append_list(json, lines, [&](std::string& list, const LineFile& line) {
+    list += fmt::format(R"({{"name":{},"table":{}}})", json_text(line.name),
+                        json_table(line.path, rows));
+  });
 }
 
 void write_page(const std::filesystem::path& folder, std::string_view title, std::string_view draw,
                 std::string_view data) {
-  std::string page = fmt::format(R"(<!DOCTYPE html>
+  AtomicFile page(folder / "report.html");
+  page.write(fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -72,17 +73,19 @@ void write_page(const std::filesystem::path& folder, std::string_view title, std
 <body>
 <noscript>This page needs JavaScript. Its numbers are in the JSON and CSV files beside it.</noscript>
 <script type="application/json" id="data">)",
-                                 escape_markup(title), page_style);
-  page.reserve(page.size() + data.size() + (1U << 17U));
+                         escape_markup(title), page_style));
   // In JSON a '<' can only be in a string, where it could otherwise end the script.
   for (std::size_t at = data.find('<'); at != std::string_view::npos; at = data.find('<')) {
-    page.append(data.substr(0, at)).append("\\u003c");
+    page.write(data.substr(0, at));
+    page.write("\\u003c");
     data.remove_prefix(at + 1);
   }
-  page.append(data).append("</script>\n<script>\n'use strict';\n");
-  for (const std::string_view script : page_scripts) page.append(script);
-  page.append(draw).append("(JSON.parse(document.getElementById('data').textContent));\n");
-  write_file(folder / "report.html", page.append("</script>\n</html>\n"));
+  page.write(data);
+  page.write("</script>\n<script>\n'use strict';\n");
+  for (const std::string_view script : page_scripts) page.write(script);
+  page.write(fmt::format(
+      "{}(JSON.parse(document.getElementById('data').textContent));\n</script>\n</html>\n", draw));
+  page.commit();
 }
 
 }  // namespace heatseam::output

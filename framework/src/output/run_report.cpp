@@ -8,7 +8,7 @@
 namespace heatseam {
 namespace {
 
-using output::json_list;
+using output::append_list;
 using output::json_text;
 using output::Layer;
 using Node = output::Sheet::Node;
@@ -55,10 +55,9 @@ void append_packed(std::string& json, const char* name, const std::vector<Node>&
 }
 
 /// `flat_axis`, if it is one, is left out of the positions.
-std::string json_layer(const Layer& layer, int flat_axis) {
+void append_layer(std::string& json, const Layer& layer, int flat_axis) {
   const std::vector<Node>& nodes = layer.sheet.nodes();
-  std::string json = R"({"values":{)";
-  json.reserve(40 * nodes.size());
+  json += R"({"values":{)";
   for (int axis = 0; axis < 3; ++axis) {
     if (axis == flat_axis) continue;
     append_packed(json, std::array{"x", "y", "z"}[axis], nodes,
@@ -74,27 +73,32 @@ std::string json_layer(const Layer& layer, int flat_axis) {
   append_digits(json, layer.sheet.quads(), width);
   json += R"(,"segments":)";
   append_digits(json, layer.sheet.segments(), width);
-  return json += '}';
+  json += '}';
 }
 
-std::string json_slice(const output::Slice& slice) {
-  return fmt::format(
-      R"({{"axis":{},"position":{},"through":{},"layers":{}}})", slice.axis, slice.position,
-      json_text(slice.through),
-      json_list(slice.layers, [&](const Layer& layer) { return json_layer(layer, slice.axis); }));
+/// Ends the object of a slice or a seam.
+void append_layers(std::string& json, const std::vector<Layer>& layers, int flat_axis) {
+  append_list(json += R"("layers":)", layers,
+              [&](std::string& list, const Layer& layer) { append_layer(list, layer, flat_axis); });
+  json += '}';
 }
 
-std::string json_seam(const output::Seam& seam) {
-  return fmt::format(
-      R"({{"name":{},"layers":{}}})", json_text(seam.name),
-      json_list(seam.layers, [](const Layer& side) { return json_layer(side, -1); }));
+void append_slice(std::string& json, const output::Slice& slice) {
+  json += fmt::format(R"({{"axis":{},"position":{},"through":{},)", slice.axis, slice.position,
+                      json_text(slice.through));
+  append_layers(json, slice.layers, slice.axis);
+}
+
+void append_seam(std::string& json, const output::Seam& seam) {
+  json += fmt::format(R"({{"name":{},)", json_text(seam.name));
+  append_layers(json, seam.layers, -1);
 }
 
 std::string json_vector(Vec3 v) { return fmt::format("[{},{},{}]", v.x, v.y, v.z); }
 
-std::string json_probe(const ProbeCase& probe) {
-  return fmt::format(R"({{"name":{},"point":{}}})", json_text(probe.name),
-                     json_vector(probe.point));
+void append_probe(std::string& json, const ProbeCase& probe) {
+  json +=
+      fmt::format(R"({{"name":{},"point":{}}})", json_text(probe.name), json_vector(probe.point));
 }
 
 void write_run_page(const Case& description, const output::Scenery& scenery,
@@ -103,13 +107,14 @@ void write_run_page(const Case& description, const output::Scenery& scenery,
   const std::string title = description.title.empty()
                                 ? std::filesystem::path(description.path).stem().string()
                                 : description.title;
-  output::write_page(
-      folder, title, "drawRun",
-      fmt::format(R"({{"title":{},"gravity":{},"probes":{},{},"slices":{},"seams":{}}})",
-                  json_text(title), json_vector(description.regions.front().region.gravity),
-                  json_list(description.output.probes, json_probe),
-                  output::json_results(folder, lines, 1500), json_list(scenery.slices, json_slice),
-                  json_list(scenery.seams, json_seam)));
+  std::string data = fmt::format(R"({{"title":{},"gravity":{},)", json_text(title),
+                                 json_vector(description.regions.front().region.gravity));
+  data.reserve(std::size_t{1} << 20U);
+  output::append_results(data, folder, lines, 1500);
+  append_list(data += R"(,"probes":)", description.output.probes, append_probe);
+  append_list(data += R"(,"slices":)", scenery.slices, append_slice);
+  append_list(data += R"(,"seams":)", scenery.seams, append_seam);
+  output::write_page(folder, title, "drawRun", data += '}');
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "output/scenery.hpp"
 
 #include "fv/measures.hpp"
-#include "output/corners.hpp"
+#include "output/knife.hpp"
 
 namespace heatseam::output {
 namespace {
@@ -64,11 +64,6 @@ class Snapshot {
   std::array<std::vector<Vec3>, Drawn::count> gradients_;
 };
 
-void list_corners(const Corners& corners, std::vector<Corner>& list) {
-  list.resize(corners.size());
-  for (int i = 0; i < corners.size(); ++i) list[i].position = corners[i];
-}
-
 double area_of(const Corners& corners) {
   if (corners.size() == 2) return norm(corners[1] - corners[0]);
   Vec3 area;
@@ -77,76 +72,6 @@ double area_of(const Corners& corners) {
   }
   return 0.5 * norm(area);
 }
-
-/// Cuts one region's cells and boundary faces with a slice's plane. In 2D they are in it already.
-class Knife {
- public:
-  Knife(const Mesh& mesh, const Slice& slice)
-      : outline_(mesh.outline), flat_(mesh.dimension == 2), axis_(slice.axis), at_(slice.position) {
-    if (!flat_) {
-      above_.reserve(outline_.vertices.size());
-      for (const Vec3& vertex : outline_.vertices) above_.push_back(vertex[axis_] > at_ ? 1 : 0);
-    }
-    for (Index cell = 0; cell < mesh.cells; ++cell) {
-      if (meets(Corners::of_cell(outline_, cell))) cells.push_back(cell);
-    }
-  }
-
-  bool meets(const Corners& corners) const {
-    if (flat_) return true;
-    int count = 0;
-    for (int i = 0; i < corners.size(); ++i) count += above_[corners.vertex(i)];
-    return count > 0 && count < corners.size();
-  }
-
-  void cut_cell(Index cell, std::vector<Corner>& polygon) const {
-    const Corners corners = Corners::of_cell(outline_, cell);
-    if (flat_) return list_corners(corners, polygon);
-    polygon.clear();
-    const Topology& shape = topology(outline_.shape[cell]);
-    for (int side = 0; side < shape.sides; ++side) {
-      for_each_edge(shape.side[side], [&](int a, int b) { cut_edge(corners, a, b, polygon); });
-    }
-    Vec3 middle;
-    for (const Corner& corner : polygon) {
-      middle += (1 / static_cast<double>(polygon.size())) * corner.position;
-    }
-    const auto bearing = [&](const Corner& corner) {
-      const Vec3 offset = corner.position - middle;
-      return std::atan2(offset[(axis_ + 1) % 3], offset[(axis_ + 2) % 3]);
-    };
-    std::sort(polygon.begin(), polygon.end(),
-              [&](const Corner& a, const Corner& b) { return bearing(a) < bearing(b); });
-  }
-
-  void cut_face(const Corners& corners, std::vector<Corner>& segment) const {
-    if (flat_) return list_corners(corners, segment);
-    segment.clear();
-    for (int i = 0; i < corners.size(); ++i) {
-      cut_edge(corners, i, (i + 1) % corners.size(), segment);
-      cut_edge(corners, (i + 1) % corners.size(), i, segment);
-    }
-    segment.resize(2);
-  }
-
-  std::vector<Index> cells;  ///< Those that it cuts.
-
- private:
-  /// Only an edge that rises counts, so all who share it find the same point, once.
-  void cut_edge(const Corners& corners, int a, int b, std::vector<Corner>& points) const {
-    if (above_[corners.vertex(a)] >= above_[corners.vertex(b)]) return;
-    const Vec3 edge = corners[b] - corners[a];
-    Vec3 point = corners[a] + ((at_ - corners[a][axis_]) / edge[axis_]) * edge;
-    point[axis_] = at_;
-    points.push_back({point, {}});
-  }
-
-  const Outline& outline_;
-  bool flat_;
-  int axis_;
-  double at_;
-  std::vector<std::uint8_t> above_;  ///< For each vertex.
-};
 
 Layer cut_region(const Snapshot& region, const Knife& knife, Sheet sheet) {
   const Mesh& mesh = region.mesh;
@@ -167,13 +92,11 @@ Layer cut_region(const Snapshot& region, const Knife& knife, Sheet sheet) {
   return {mesh.name, region.drawn, std::move(sheet)};
 }
 
-void cut(const std::vector<Snapshot>& regions, const Bounds& bounds, Slice& slice) {
+void cut(const std::vector<Snapshot>& regions, const std::vector<Sides>& sides,
+         const Bounds& bounds, std::size_t number, Slice& slice) {
   const Mesh& mesh = regions.front().mesh;
-  std::vector<Knife> knives;
   double cells = 0;
-  for (const Snapshot& region : regions) {
-    cells += static_cast<double>(knives.emplace_back(region.mesh, slice).cells.size());
-  }
+  for (const Sides& region : sides) cells += static_cast<double>(region.cut_cells[number].size());
   const double most = mesh.dimension == 2 ? most_in_plan : most_in_slice;
   Vec3 bins = finest;
   if (mesh.communicator.sum(cells) > most) {
@@ -185,7 +108,9 @@ void cut(const std::vector<Snapshot>& regions, const Bounds& bounds, Slice& slic
     bins[v] = std::sqrt(most / aspect);
   }
   for (std::size_t i = 0; i < regions.size(); ++i) {
-    slice.layers.push_back(cut_region(regions[i], knives[i], Sheet(bounds, bins)));
+    const Knife knife(regions[i].mesh, sides[i], slice, number);
+    const std::size_t expected = std::min(knife.cells.size(), static_cast<std::size_t>(most));
+    slice.layers.push_back(cut_region(regions[i], knife, Sheet(bounds, bins, expected)));
   }
 }
 
@@ -290,7 +215,7 @@ std::vector<Seam> trace_seams(const Model& model, const std::vector<Snapshot>& r
       const Snapshot& region = regions[interface.region[side]];
       seam.layers.push_back(trace_side(region, (side == 0 ? first : second).thermal->fields(),
                                        region.mesh.patches[interface.patch[side]],
-                                       side == 0 ? -1 : 1, Sheet(bounds, bins)));
+                                       side == 0 ? -1 : 1, Sheet(bounds, bins, 0)));
     }
   }
   return seams;
@@ -302,7 +227,12 @@ Scenery survey(const Model& model) {
   const std::vector<Snapshot> regions(model.regions.begin(), model.regions.end());
   const Bounds bounds = domain_bounds(model.domain);
   Scenery scenery{place_slices(regions, bounds), trace_seams(model, regions, bounds)};
-  for (Slice& slice : scenery.slices) cut(regions, bounds, slice);
+  std::vector<Sides> sides;
+  sides.reserve(regions.size());
+  for (const Snapshot& region : regions) sides.emplace_back(region.mesh, scenery.slices);
+  for (std::size_t i = 0; i < scenery.slices.size(); ++i) {
+    cut(regions, sides, bounds, i, scenery.slices[i]);
+  }
   return scenery;
 }
 

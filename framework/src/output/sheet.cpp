@@ -2,7 +2,13 @@
 
 namespace heatseam::output {
 
-Sheet::Sheet(const Bounds& bounds, Vec3 bins) : low_(bounds.low), slots_(1024, -1) {
+Sheet::Sheet(const Bounds& bounds, Vec3 bins, std::size_t expected) : low_(bounds.low) {
+  // Growing would touch twice the memory, which costs more than filling it.
+  nodes_.reserve(expected + expected / 4);
+  quads_.reserve(4 * expected);
+  std::size_t slots = 1024;
+  while (slots < 2 * nodes_.capacity()) slots *= 2;
+  slots_.assign(slots, -1);
   for (int axis = 0; axis < 3; ++axis) {
     const double extent = bounds.high[axis] - bounds.low[axis];
     // With an odd count, no round fraction of the extent lies on the edge between two bins.

@@ -36,7 +36,8 @@ class Sheet {
     Corner mean;
   };
 
-  Sheet(const Bounds& bounds, Vec3 bins);
+  /// `expected` is about the number of polygons to come.
+  Sheet(const Bounds& bounds, Vec3 bins, std::size_t expected);
 
   /// Two corners make a segment, and more a convex polygon. A node takes the weighted mean of its
   /// corners: of those from boundary faces, if it has any.

@@ -9,7 +9,7 @@ namespace heatseam {
 namespace {
 
 namespace fs = std::filesystem;
-using output::json_list;
+using output::append_list;
 using output::json_text;
 
 std::vector<output::LineFile> lines_in(const fs::path& folder) {
@@ -29,17 +29,22 @@ std::vector<output::LineFile> lines_in(const fs::path& folder) {
 void write_sweep_report(const fs::path& folder, const std::string& title,
                         const std::vector<std::string>& keys, const std::vector<SweepRun>& runs) {
   const std::size_t rows = std::clamp<std::size_t>(6000 / (runs.size() + 1), 30, 500);
-  const auto json_run = [&](const SweepRun& run) {
-    const fs::path report = run.folder / "report.html";
-    return fmt::format(
-        R"({{"values":{},"error":{},"report":{},{}}})", json_list(run.values, json_text),
-        json_text(run.error),
-        fs::exists(report) ? json_text(fs::relative(report, folder).generic_string()) : "null",
-        output::json_results(run.folder, lines_in(run.folder), rows));
+  const auto append_text = [](std::string& json, const std::string& text) {
+    json += json_text(text);
   };
-  output::write_page(folder, title, "drawSweep",
-                     fmt::format(R"({{"title":{},"keys":{},"runs":{}}})", json_text(title),
-                                 json_list(keys, json_text), json_list(runs, json_run)));
+  const auto append_run = [&](std::string& json, const SweepRun& run) {
+    const fs::path report = run.folder / "report.html";
+    json += fmt::format(
+        R"({{"error":{},"report":{},"values":)", json_text(run.error),
+        fs::exists(report) ? json_text(fs::relative(report, folder).generic_string()) : "null");
+    append_list(json, run.values, append_text);
+    output::append_results(json += ',', run.folder, lines_in(run.folder), rows);
+    json += '}';
+  };
+  std::string data = fmt::format(R"({{"title":{},"keys":)", json_text(title));
+  append_list(data, keys, append_text);
+  append_list(data += R"(,"runs":)", runs, append_run);
+  output::write_page(folder, title, "drawSweep", data += '}');
 }
 
 }  // namespace heatseam

@@ -172,9 +172,10 @@ function mostTelling(slices, name) {
 
 /** A mark belongs on the slices that pass through it, or very near. */
 function isShown({point, hot}, slice, name, extent) {
-  if (hot) return name === 'temperature' && slice.through !== 'middle';
-  const near = 0.02 * Math.min(...extent.map(([low, high]) => high - low));
-  return Math.abs(point[slice.axis] - slice.position) <= near;
+  if (hot && (name !== 'temperature' || slice.through === 'middle')) return false;
+  // The hottest point may be on a face of the cell whose centre the slice passes through.
+  const near = (hot ? 0.15 : 0.02) * Math.min(...extent.map(([low, high]) => high - low));
+  return Math.abs((point[slice.axis] ?? 0) - slice.position) <= near;
 }
 
 /**
