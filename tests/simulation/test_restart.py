@@ -138,3 +138,11 @@ def test_a_checkpoint_that_does_not_fit_is_refused_by_name(tmp_path):
     damaged[len(damaged) // 2] ^= 1
     (folder / "checkpoint.h5").write_bytes(damaged)
     assert "is damaged" in refusal(ranks=2)
+
+
+def test_a_case_and_a_checkpoint_of_format_1_still_open(tmp_path):
+    whole, kept = (Folder(tmp_path / name, KEPT / "case.yaml") for name in ("whole", "kept"))
+    kept.path.mkdir()
+    shutil.copy(KEPT / "checkpoint.h5", kept.path)
+    assert list(kept.run("--restart").history["step"]) == list(range(11, 21))
+    assert_same_answer(kept, whole.run(), 1e-6)

@@ -1,42 +1,37 @@
 #pragma once
 
-#include <cstdint>
-#include <memory>
-#include <optional>
+#include <map>
 #include <string>
+#include <vector>
+
+#include "checkpoint/contents.hpp"
+#include "checkpoint/seal.hpp"
+#include "files/files.hpp"
 
 namespace heatseam {
 
-/// The bytes at the start of a checkpoint that HDF5 leaves to the seal.
-inline constexpr std::uint64_t seal_bytes = 512;
-
-/// The structure of an HDF5 file: its groups, and where each dataset's 8-byte values lie. One rank
-/// keeps it, and all ranks read and write the values directly, so neither MPI nor a parallel build
-/// of HDF5 is needed.
+/// Lays out an HDF5 file of groups and contiguous datasets. It does without HDF5's library, which
+/// would add a fifth to the time of a small run just by loading, and every rank can do it alike.
 class Layout {
  public:
-  struct Dataset {
-    std::uint64_t offset = 0, count = 0;
-    std::int64_t ids = -1;  ///< If distributed, the number of the dataset that has its ids.
+  /// Makes room for a dataset, and the groups on its path. Returns its offset.
+  std::uint64_t add(const std::string& path, std::uint64_t count, std::int64_t ids, bool integers);
+
+  /// Writes all of the file but the seal and the datasets' values.
+  void write(const File& file) const;
+
+ private:
+  /// A dataset or a group. It comes after its parent.
+  struct Object {
+    std::map<std::string, std::size_t> children;
+    std::optional<Dataset> dataset;
+    bool integers = false;
   };
 
-  virtual ~Layout() = default;
+  static constexpr std::uint64_t superblock_bytes = 96;
 
-  /// Makes room for a dataset, and the groups on its path. Returns its offset.
-  virtual std::uint64_t add(const std::string& path, const Dataset& dataset, bool integers) = 0;
-  /// A group counts as an empty dataset.
-  virtual std::optional<Dataset> find(const std::string& path) = 0;
-  virtual void close() = 0;
+  std::vector<Object> objects_ = std::vector<Object>(1);
+  std::uint64_t end_ = seal_bytes + superblock_bytes;
 };
 
-/// Creates a file, or opens one to read.
-std::unique_ptr<Layout> open_layout(const std::string& file, bool create);
-
-/// HDF5 and what it depends on take longer to load than all else that a small run needs, so they
-/// are a module, loaded on first use. This starts on it now, if there is a core to spare.
-void preload_layout();
-
 }  // namespace heatseam
-
-/// What the module exports.
-extern "C" heatseam::Layout* heatseam_open_layout(const char* file, bool create);

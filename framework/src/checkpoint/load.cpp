@@ -1,13 +1,23 @@
 #include <algorithm>
 
 #include "checkpoint/checkpoint.hpp"
+#include "checkpoint/contents.hpp"
 #include "checkpoint/seal.hpp"
 #include "checkpoint/store.hpp"
 #include "heatseam/error.hpp"
 #include "parallel/rendezvous.hpp"
+#include "parallel/together.hpp"
 
 namespace heatseam {
 namespace {
+
+/// Rank 0's answer, on all ranks.
+template <class Question>
+auto ask_first_rank(const Communicator& communicator, const Question& question) {
+  std::vector<decltype(question())> answer;
+  on_first_rank(communicator, [&] { answer.push_back(question()); });
+  return communicator.all_gather(answer).front();
+}
 
 struct Entry {
   GlobalIndex id;
@@ -20,23 +30,23 @@ class Loader {
 
   Loader(const std::filesystem::path& path, const Communicator& communicator)
       : name_(path), communicator_(communicator) {
-    on_first_rank(communicator_, [&] { layout_ = open_layout(path, false); });
+    on_first_rank(communicator_, [&] { contents_ = read_contents(path); });
     together(communicator_, [&] { file_.emplace(path, File::Mode::read); });
   }
 
   bool has(const std::string& path) const {
-    return ask_first_rank(communicator_, [&] { return layout_->find(path) ? 1 : 0; }) == 1;
+    return ask_first_rank(communicator_, [&] { return contents_->find(path) ? 1 : 0; }) == 1;
   }
 
   void shared(const std::string& path, std::vector<double>& values) const {
-    const Layout::Dataset dataset = find(path);
+    const Dataset dataset = find(path);
     values = read<double>(dataset, 0, dataset.count);
   }
 
   void distributed(const std::string& path, const std::vector<GlobalIndex>& ids,
                    std::vector<double>& values) const {
-    const Layout::Dataset saved_values = find(path);
-    const Layout::Dataset saved_ids = find(path_of_ids(saved_values.ids));
+    const Dataset saved_values = find(path);
+    const Dataset saved_ids = find(path_of_ids(saved_values.ids));
     // On the ranks that saved it, each finds its own values in one stretch.
     const std::uint64_t before = communicator_.offset(static_cast<GlobalIndex>(ids.size()));
     const std::uint64_t first = std::min(before, saved_ids.count);
@@ -48,9 +58,9 @@ class Loader {
   }
 
  private:
-  Layout::Dataset find(const std::string& path) const {
+  Dataset find(const std::string& path) const {
     return ask_first_rank(communicator_, [&] {
-      const std::optional<Layout::Dataset> dataset = layout_->find(path);
+      const std::optional<Dataset> dataset = contents_->find(path);
       if (!dataset)
         throw InputError(fmt::format("{} is from another case: it lacks {}", name_, path));
       return *dataset;
@@ -58,8 +68,7 @@ class Loader {
   }
 
   template <class T>
-  std::vector<T> read(const Layout::Dataset& dataset, std::uint64_t first,
-                      std::uint64_t last) const {
+  std::vector<T> read(const Dataset& dataset, std::uint64_t first, std::uint64_t last) const {
     std::vector<T> values(last - first);
     together(communicator_, [&] {
       file_->read_at(dataset.offset + first * sizeof(T), values.data(), values.size() * sizeof(T));
@@ -73,8 +82,7 @@ class Loader {
   }
 
   /// Each rank reads a share of the file and hands it out. Returns this rank's entries, by id.
-  std::vector<Entry> directory_of(const Layout::Dataset& saved_ids,
-                                  const Layout::Dataset& saved_values) const {
+  std::vector<Entry> directory_of(const Dataset& saved_ids, const Dataset& saved_values) const {
     const std::uint64_t first = saved_ids.count * communicator_.rank() / communicator_.size();
     const std::uint64_t last = saved_ids.count * (communicator_.rank() + 1) / communicator_.size();
     const auto ids = read<GlobalIndex>(saved_ids, first, last);
@@ -113,7 +121,7 @@ class Loader {
 
   std::string name_;
   Communicator communicator_;
-  std::unique_ptr<Layout> layout_;
+  std::unique_ptr<Contents> contents_;
   std::optional<File> file_;
 };
 

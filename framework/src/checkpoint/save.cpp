@@ -2,8 +2,10 @@
 #include <numeric>
 
 #include "checkpoint/checkpoint.hpp"
+#include "checkpoint/layout.hpp"
 #include "checkpoint/seal.hpp"
 #include "checkpoint/store.hpp"
+#include "parallel/together.hpp"
 
 namespace heatseam {
 namespace {
@@ -15,17 +17,16 @@ class Saver {
 
   Saver(const std::filesystem::path& path, const Communicator& communicator)
       : communicator_(communicator) {
-    on_first_rank(communicator_, [&] { layout_ = open_layout(path, true); });
+    on_first_rank(communicator_, [&] { File(path, File::Mode::replace).close(); });
     together(communicator_, [&] { file_.emplace(path, File::Mode::update); });
   }
 
   static bool has(const std::string& /*path*/) { return true; }
 
   void shared(const std::string& path, const std::vector<double>& values) {
-    on_first_rank(communicator_, [&] {
-      const std::uint64_t offset = layout_->add(path, {0, values.size()}, false);
-      file_->write_at(offset, values.data(), values.size() * sizeof(double));
-    });
+    const std::uint64_t offset = layout_.add(path, values.size(), -1, false);
+    on_first_rank(communicator_,
+                  [&] { file_->write_at(offset, values.data(), values.size() * sizeof(double)); });
   }
 
   void distributed(const std::string& path, const std::vector<GlobalIndex>& ids,
@@ -37,10 +38,12 @@ class Saver {
 
   void close() {
     together(communicator_, [&] {
-      if (communicator_.rank() != 0) file_->sync();  // Rank 0 does so once it has sealed the file.
+      if (communicator_.rank() == 0)
+        layout_.write(*file_);
+      else
+        file_->sync();  // Rank 0 does so once it has sealed the file.
       file_->close();
     });
-    on_first_rank(communicator_, [&] { layout_->close(); });
   }
 
  private:
@@ -48,9 +51,7 @@ class Saver {
   void write(const std::string& path, const std::vector<T>& values, std::int64_t ids) {
     const auto count = static_cast<GlobalIndex>(values.size());
     const std::uint64_t total = communicator_.total(count), before = communicator_.offset(count);
-    const std::uint64_t offset = ask_first_rank(communicator_, [&] {
-      return layout_->add(path, {0, total, ids}, std::is_integral_v<T>);
-    });
+    const std::uint64_t offset = layout_.add(path, total, ids, std::is_integral_v<T>);
     together(communicator_, [&] {
       file_->write_at(offset + before * sizeof(T), values.data(), values.size() * sizeof(T));
     });
@@ -72,7 +73,7 @@ class Saver {
   }
 
   Communicator communicator_;
-  std::unique_ptr<Layout> layout_;
+  Layout layout_;
   std::optional<File> file_;
   std::vector<std::uint64_t> id_checksums_;
 };

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <sstream>
 
-#include "checkpoint/layout.hpp"
 #include "files/files.hpp"
 #include "heatseam/error.hpp"
 #include "parallel/together.hpp"

@@ -11,6 +11,8 @@
 namespace heatseam {
 
 inline constexpr int checkpoint_format = 1;
+/// The bytes at the start that HDF5 leaves alone: its user block.
+inline constexpr std::uint64_t seal_bytes = 512;
 
 /// A checksum of 8-byte words, the first of which is number `first` of its sequence. The checksums
 /// of a sequence's parts add up to that of the whole, and a change in one word always changes it.

@@ -3,24 +3,13 @@
 #include <fmt/format.h>
 #include <utility>
 
-#include "checkpoint/layout.hpp"
 #include "files/files.hpp"
-#include "heatseam/communicator.hpp"
 #include "heatseam/state.hpp"
-#include "parallel/together.hpp"
 
 // What saving and loading share.
 namespace heatseam {
 
 inline std::string path_of_ids(std::int64_t number) { return fmt::format("/ids/{}", number); }
-
-/// Rank 0's answer, on all ranks.
-template <class Question>
-auto ask_first_rank(const Communicator& communicator, const Question& question) {
-  std::vector<decltype(question())> answer;
-  on_first_rank(communicator, [&] { answer.push_back(question()); });
-  return communicator.all_gather(answer).front();
-}
 
 /// One group of a checkpoint that is being saved or loaded.
 template <class Store>

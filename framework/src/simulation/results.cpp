@@ -157,6 +157,7 @@ void Simulation::Driver::fail(const std::exception_ptr& error) {
     // After an error on some ranks alone, the others cannot be asked to write anything.
     if (summary_written_ || (everywhere && model_->communicator.rank() != 0)) return;
     write_file(file(result_file::summary), bare_summary_of(*model_, record_, warnings_.texts()));
+    write_bare_report(case_, folder_);
   });
   hold_.reset();
   if (unconverged) throw ConvergenceError(record_.error);

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "checkpoint/layout.hpp"
 #include "simulation/driver.hpp"
 #include "simulation/guard.hpp"
 #include "simulation/scales.hpp"
@@ -56,7 +55,6 @@ Simulation::Driver::Driver(const std::string& case_file, const Options& options)
   open_folder(options);
   warnings_.check_case();
   watch_.emplace(*model_);
-  if (model_->communicator.size() == 1) preload_layout();
   record_.setup = record_.total.seconds() - record_.output - record_.checkpoint;
   record_.before_steps = traffic();
 }
