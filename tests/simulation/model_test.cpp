@@ -219,6 +219,20 @@ TEST(Warnings, CoverAnEnergyImbalance) {
   EXPECT_THAT(unsolved.texts(), testing::ElementsAre(HasSubstr("energy imbalance is 1 of")));
 }
 
+TEST(Watch, PointsToASpeedThatNothingDrives) {
+  const auto model = make_model(parse_case(channel, "case.yaml"));
+  Watch watch(*model);
+  const TimeStep step{0.05, 0.05};
+  const FlowFields& flow = model->regions[0].flow->fields();
+  upload({1}, flow.pressure, 13);
+  upload({2}, flow.velocity.y, 13);
+  EXPECT_NO_THROW(watch.check(step));
+  upload({20}, flow.velocity.y, 13);
+  EXPECT_THAT([&] { watch.check(step); },
+              testing::ThrowsMessage<ConvergenceError>(
+                  HasSubstr("near (0.375, 0.1875): the speed went from 2 to 20. Try")));
+}
+
 TEST(Watch, PointsToATemperatureThatNothingExplains) {
   const auto model =
       make_model(parse_case(channel, "case.yaml", {water + "initial.temperature=20"}));

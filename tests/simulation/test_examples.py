@@ -48,7 +48,8 @@ def test_a_program_steps_a_case_and_stops_it(prefix):
 @pytest.mark.parametrize("coupler", ["optimization", "reduced-optimization", "krylov-optimization",
                                      "dirichlet-neumann"])
 def test_a_lumped_body_warms_exponentially(tmp_path, lumped, coupler):
-    folder = Folder(tmp_path, lumped, f"coupler.type={coupler}", "regions.pad.material.density=1e-3")
+    folder = Folder(tmp_path, lumped, f"coupler.type={coupler}",
+                    "regions.pad.material.density=1e-3")
     for settings, share in ([], 1 - math.exp(-60 / (CAPACITY * RESISTANCE))), (["time=steady"], 1):
         summary = folder.run(*settings).summary
         rise = summary["regions"]["block"]["temperature"]["mean"] - 300

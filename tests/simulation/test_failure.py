@@ -18,15 +18,15 @@ def fault(kind, ranks):
 def test_divergence_is_caught_early_and_the_last_good_state_kept(tmp_path):
     folder = Folder(tmp_path, CAVITY, "parameters={n: 20, reynolds: 1e5}",
                     "regions.fluid.flow={type: semi-implicit, convection: central}")
-    folder.run("time={end: 100, step: 0.5}", "output.checkpoint_every=2", status=3)
-    found = re.search(r'at t = (\S+), step (\d+): the solution diverged in region "fluid" near '
-                      r'\(\S+, (\S+)\).*Try a `time.step`', folder.err)
+    folder.run("time={end: 1000, step: 8}", "output.checkpoint_every=2", status=3)
+    found = re.search(r'at t = (\S+), step (\d+): .*region "fluid".* near \(\S+, (\S+)\).*'
+                      r'Try a `time.step`', folder.err, re.DOTALL)
     assert found, folder.err
-    assert float(found[3]) > 0.5  # The flow is fastest under the lid.
+    assert 0.5 < float(found[3]) < 1  # The flow is fastest under the lid.
     summary = folder.summary
     assert summary["status"] == "failed" and summary["error"] in folder.err
     assert summary["steps"] == int(found[2]) - 1 == len(folder.history["step"])
-    assert summary["time"] == float(found[1]) - 0.5 == folder.field_times[-1]
+    assert summary["time"] == float(found[1]) - 8 == folder.field_times[-1]
     assert summary["regions"]["fluid"]["max_speed"] < 4.1
     assert (folder / "report.html").exists()
 

@@ -73,19 +73,18 @@ double integral_of(const Mesh& mesh, const Array& field) {
       "integral", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { return volume(c) * field(c); }));
 }
 
-Array distance_from(const Array& field, double value) {
+Array distance_from(const Mesh& mesh, const Array& field, double value) {
   Array distance("distance", field.extent(0));
   fv::for_each(
-      "distance", 0, static_cast<Index>(field.extent(0)),
+      "distance", 0, mesh.cells,
       KOKKOS_LAMBDA(Index i) { distance(i) = std::fabs(field(i) - value); });
   return distance;
 }
 
-Array magnitude_of(const VectorArray& field) {
+Array magnitude_of(const Mesh& mesh, const VectorArray& field) {
   Array magnitude("magnitude", field.x.extent(0));
   fv::for_each(
-      "magnitude", 0, static_cast<Index>(field.x.extent(0)),
-      KOKKOS_LAMBDA(Index i) { magnitude(i) = norm(field.get(i)); });
+      "magnitude", 0, mesh.cells, KOKKOS_LAMBDA(Index i) { magnitude(i) = norm(field.get(i)); });
   return magnitude;
 }
 

@@ -36,9 +36,10 @@ Span span_of(const Mesh& mesh, const Array& field);
 double volume_of(const Mesh& mesh);
 double integral_of(const Mesh& mesh, const Array& field);
 
-/// For each point: how far a field is from a value, and a vector's length. They allocate.
-Array distance_from(const Array& field, double value);
-Array magnitude_of(const VectorArray& field);
+/// In each cell: how far a field is from a value, and a vector's length. At the other points they
+/// are zero. They allocate.
+Array distance_from(const Mesh& mesh, const Array& field, double value);
+Array magnitude_of(const Mesh& mesh, const VectorArray& field);
 
 struct Peak {
   double value = 0;

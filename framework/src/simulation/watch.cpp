@@ -113,7 +113,7 @@ void Watch::check_speed(std::size_t r, const TimeStep& step) {
     if (speed < 1.1 * last_speed) return;
     if (flow.pressure.extent(0) == 0 || span_of(mesh, flow.pressure).width() == 0) return;
   }
-  fail(bound, magnitude_of(flow.velocity),
+  fail(bound, magnitude_of(mesh, flow.velocity),
        fmt::format("the speed went from {:.3g} to {:.3g}", last_speed, speed), step);
 }
 
@@ -136,7 +136,7 @@ void Watch::check_temperature(std::size_t r, const TimeStep& step) {
   const double limit = margin_of(step) * reached.width() + 1e-3 * std::fabs(middle) + 1e-9;
   if (std::isfinite(span.width()) && std::max(span.high - middle, middle - span.low) <= limit)
     return;
-  fail(bound, distance_from(fields.temperature, middle),
+  fail(bound, distance_from(*bound.region.mesh, fields.temperature, middle),
        fmt::format("the temperature spans {:.4g} to {:.4g}, which no boundary or source explains",
                    span.low, span.high),
        step);
@@ -156,7 +156,7 @@ std::string Watch::diagnosis(const TimeStep& step) const {
     const Mesh& mesh = *bound.region.mesh;
     const double cfl = fv::sweep_rate(mesh, bound.flow->fields().flux) * step.size;
     if (!(cfl > 1)) continue;
-    const Peak fastest = peak_of(mesh, magnitude_of(bound.flow->fields().velocity));
+    const Peak fastest = peak_of(mesh, magnitude_of(mesh, bound.flow->fields().velocity));
     return fmt::format(
         "\nBefore that, the CFL number was {:.3g} in region \"{}\", whose flow was fastest near "
         "{}. "
