@@ -30,12 +30,13 @@ Gather::Gather(const Graph& graph)
 const HostMatrix& Gather::collect(const Matrix& matrix) {
   matrix_.download(matrix, rows_, edges_);
   if (ranks_.size() == 1) return matrix_;
-  // An edge between ranks arrives twice, so each copy carries only its own rank's entry.
+  // An edge between ranks arrives twice, so each copy carries its own rank's entry, or half of a
+  // symmetric pair.
   for (const Index entry : foreign_) {
-    if (entry % 2 == 0) {
-      matrix_.upper[entry / 2] = 0;
-    } else if (!matrix.symmetric) {
-      matrix_.lower[entry / 2] = 0;
+    if (matrix.symmetric) {
+      matrix_.upper[entry / 2] /= 2;
+    } else {
+      (entry % 2 == 0 ? matrix_.upper : matrix_.lower)[entry / 2] = 0;
     }
   }
   for (auto* part : {&matrix_.diagonal, &matrix_.upper, &matrix_.lower}) {
