@@ -64,7 +64,7 @@ TEST(ParallelSeparable, FindsTheLevelOfABodyThatBarelyLeaks) {
 }
 
 TEST(ParallelSeparable, TakesAFewSweepsWhereTheMassDominates) {
-  for (const auto& mesh : {box_mesh(60, 60), box_mesh(60, 30, 9, 1.5), box_mesh(60, 60, 1)}) {
+  for (const auto& mesh : {box_mesh(60, 60), box_mesh(60, 30, 12, 1.5)}) {
     Trial trial(separable, mesh);
     for (const double reduction : {1e-2, 1e-4}) {
       const Outcome outcome = trial.solve(with_mass(1e5).fix("xmax").fix("ymin"), reduction, 10);

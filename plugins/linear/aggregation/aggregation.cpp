@@ -26,7 +26,7 @@ class Aggregation : public LinearSolver {
     matrix_ = matrix;
     // A matrix that changes often changes ever less, as a flow settles.
     const bool regroup = !changes_often_ || ++matrices_ == next_regrouping_;
-    if (regroup && changes_often_) next_regrouping_ += std::min<GlobalIndex>(3 * matrices_, 200);
+    if (regroup && changes_often_) next_regrouping_ += std::min<GlobalIndex>(7 * matrices_, 200);
     hierarchy_.update(matrix, regroup);
   }
 

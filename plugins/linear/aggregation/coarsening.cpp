@@ -125,22 +125,17 @@ Weights summed(const Weights& fine, const Coarsening& coarsening) {
 
 }  // namespace
 
-Coarsening coarsen(const Graph& graph, const HostMatrix& matrix, int passes) {
+Coarsening coarsen(const Graph& graph, const HostMatrix& matrix) {
   Weights weights{std::vector<double>(graph.edges()), matrix.diagonal};
   for (Index e = 0; e < graph.edges(); ++e) weights.edge[e] = -matrix[2 * e] - matrix[2 * e + 1];
   Coarsening result = contract_pairs(graph, weights);
-  weights = summed(weights, result);
-
-  for (int pass = 1; pass < passes; ++pass) {
-    Coarsening next = contract_pairs(result.graph, weights);
-    if (pass + 1 < passes) weights = summed(weights, next);
-    for (Index& group : result.group) group = next.group[group];
-    for (Index& entry : result.entry) {
-      const Index onward = entry == none ? none : next.entry[entry / 2];
-      entry = onward == none ? none : onward ^ (entry % 2);
-    }
-    result.graph = std::move(next.graph);
+  Coarsening second = contract_pairs(result.graph, summed(weights, result));
+  for (Index& group : result.group) group = second.group[group];
+  for (Index& entry : result.entry) {
+    const Index onward = entry == none ? none : second.entry[entry / 2];
+    entry = onward == none ? none : onward ^ (entry % 2);
   }
+  result.graph = std::move(second.graph);
   return result;
 }
 

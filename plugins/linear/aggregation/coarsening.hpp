@@ -13,8 +13,8 @@ struct Coarsening {
   std::vector<Index> entry;
 };
 
-/// Pairs each row with the neighbour that it is most tightly bound to, then the pairs, and so on
+/// Pairs each row with the neighbour that it is most tightly bound to, and then pairs the pairs
 /// (Notay, An aggregation-based algebraic multigrid method, 2010).
-Coarsening coarsen(const Graph& graph, const HostMatrix& matrix, int passes);
+Coarsening coarsen(const Graph& graph, const HostMatrix& matrix);
 
 }  // namespace heatseam::sparse

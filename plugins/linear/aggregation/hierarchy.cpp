@@ -7,6 +7,8 @@
 namespace heatseam::sparse {
 namespace {
 
+constexpr int most_lag = 3;
+
 /// The rows at which coarsening stops. Factorising that many costs about one cycle.
 GlobalIndex coarsest_rows(const Mesh& mesh) {
   const GlobalIndex share = mesh.global_cells / (mesh.dimension == 2 ? 12 : 100);
@@ -14,15 +16,24 @@ GlobalIndex coarsest_rows(const Mesh& mesh) {
 }
 
 /// leak = the sums of the rows. Those that are only round-off become zero.
-void find_leaks(const Mesh& mesh, const Matrix& matrix, const Array& leak) {
-  const Array ones(Kokkos::view_alloc("ones", Kokkos::WithoutInitializing), mesh.points());
-  Kokkos::deep_copy(ones, 1.0);
+void find_leaks(const Mesh& mesh, const Matrix& matrix, const Array& ones, const Array& leak) {
   multiply(mesh, matrix, ones, leak);
 
   fv::for_each(
       "drop_round_off", 0, mesh.cells, KOKKOS_LAMBDA(Index i) {
         if (fabs(leak(i)) <= row_sum_noise * matrix.diagonal(i)) leak(i) = 0;
       });
+}
+
+std::array<double, 2> sizes_of(const Mesh& mesh, const Array& diagonal, const Array& leak) {
+  std::array<double, 2> sizes{};
+  for (int n = 0; n < 2; ++n) {
+    const double* values = (n == 0 ? diagonal : leak).data();
+    sizes[n] = fv::sum_of(
+        "level_size", 0, mesh.cells, KOKKOS_LAMBDA(Index i) { return fabs(values[i]); });
+  }
+  mesh.communicator.sum(sizes.data(), sizes.size());
+  return sizes;
 }
 
 double dot(Index rows, const double* x, const double* y) {
@@ -38,7 +49,9 @@ void combine(Index rows, double b, double* y, double a, const double* x) {
 
 }  // namespace
 
-Hierarchy::Hierarchy(const Mesh& mesh, Smoothing smoothing) : mesh_(mesh), smoothing_(smoothing) {
+Hierarchy::Hierarchy(const Mesh& mesh, Smoothing smoothing)
+    : mesh_(mesh), smoothing_(smoothing), ones_("ones", mesh.points()) {
+  Kokkos::deep_copy(ones_, 1.0);
   Level& finest = levels_.emplace_back();
   finest.rows = mesh.cells;
   finest.scratch = Array("scratch", mesh.points());
@@ -48,7 +61,15 @@ void Hierarchy::update(const Matrix& matrix, bool regroup) {
   Level& finest = levels_.front();
   regroup = regroup || !coarsest_ || matrix.symmetric != finest.matrix.symmetric;
   finest.matrix = matrix;
-  find_leaks(mesh_, matrix, finest.scratch);
+  find_leaks(mesh_, matrix, ones_, finest.scratch);
+  const std::array<double, 2> sizes = sizes_of(mesh_, matrix.diagonal, finest.scratch);
+  const auto near = [&](int n) { return std::abs(sizes[n] - sizes_[n]) <= 0.05 * sizes_[n]; };
+  if (!regroup && levels_.size() > 1 && near(0) && near(1) && ++lag_ <= most_lag) {
+    finest.smoother->update(matrix);
+    return;
+  }
+  sizes_ = sizes;
+  lag_ = 0;
   if (regroup) {
     build();
   } else {
@@ -66,7 +87,7 @@ void Hierarchy::build() {
   for (GlobalIndex rows = mesh_.global_cells; rows > coarsest_rows(mesh_);) {
     Level& level = levels_.back();
     host.download(level.matrix, graph.rows, graph.edges());
-    Coarsening coarsening = coarsen(graph, host, 2);
+    Coarsening coarsening = coarsen(graph, host);
     const GlobalIndex coarse_rows = graph.ranks.total(coarsening.graph.rows);
     // A cycle visits the next level twice, so a small gain would make it slower than it is worth.
     if (2 * coarse_rows > rows) break;
@@ -94,7 +115,7 @@ void Hierarchy::add_level(const Graph& graph) {
   level.second_image = level.scratch;
 }
 
-// Between cycles, each level's scratch holds the sums of its rows.
+// During an update, each level's scratch holds the sums of its rows.
 void Hierarchy::restrict_matrix(std::size_t fine) {
   const Level& from = levels_[fine];
   const Level& to = levels_[fine + 1];

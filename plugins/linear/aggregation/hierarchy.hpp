@@ -15,7 +15,8 @@ class Hierarchy {
  public:
   Hierarchy(const Mesh& mesh, Smoothing smoothing);
 
-  /// Takes a matrix. Unless `regroup` is set, the rows stay grouped as they were.
+  /// Takes a matrix. Unless `regroup` is set, the rows stay grouped as they were, and the coarse
+  /// levels may lag a few matrices behind if these differ little.
   void update(const Matrix& matrix, bool regroup);
   /// One cycle, from x = 0.
   void apply(const Array& b, const Array& x) { cycle(0, b, x); }
@@ -40,6 +41,9 @@ class Hierarchy {
   Smoothing smoothing_;
   std::deque<Level> levels_;
   std::optional<Factors> coarsest_;
+  Array ones_;
+  std::array<double, 2> sizes_{};  ///< Of the diagonal and the leaks that the coarse levels have.
+  int lag_ = 0;
 };
 
 }  // namespace heatseam::sparse

@@ -1,85 +1,132 @@
+#include <algorithm>
+#include <cmath>
 #include <map>
 
-#include "heatseam/linear_solver.hpp"
 #include "survey.hpp"
 
 namespace heatseam::automatic {
 namespace {
 
-/// Diagonalising an axis costs its length for each cell, and its cube to set up.
-constexpr Index longest_diagonalised_axis = 1500;
+const std::string separable = "separable", dilu = "dilu", multifrontal = "multifrontal",
+                  aggregation = "aggregation";
 
-bool is_diagonalisable(const Mesh& mesh) {
-  if (!mesh.box) return false;
-  int long_axes = 0;
-  for (int axis = 0; axis < mesh.dimension; ++axis) {
-    if (mesh.box->edges[axis].size() <= longest_diagonalised_axis) continue;
-    // On several ranks only the last axis can be left tridiagonal.
-    long_axes += mesh.communicator.size() == 1 || axis + 1 == mesh.dimension ? 1 : 2;
-  }
-  return long_axes <= 1;
-}
-
+/// Every choice follows from counts and never from times, so that a run repeats.
 class Automatic : public LinearSolver {
  public:
   using Settings = NoSettings;
 
   Automatic(const Settings& /*settings*/, const Context& context)
-      : context_(context), diagonalisable_(is_diagonalisable(context.mesh)) {}
+      : context_(context), mesh_(context.mesh) {}
 
   void prepare(const Matrix& matrix) override {
+    const bool keep_factors = factors_paid();
     matrix_ = matrix;
-    ++matrices_;
-    const bool was_exact = chosen_ != nullptr && chosen_->is_exact();
-    if (context_.changes_often && matrices_ < next_choice_) {
-      chosen_->prepare(matrix);
-      if (chosen_->is_exact() == was_exact) return;
+    ++revision_;
+    uses_ = cycles_ = 0;
+    if (!context_.changes_often || revision_ >= next_choice_ || !choice_holds()) {
+      choice_ = choose();
+      // A matrix that changes often changes ever less, as a flow settles.
+      next_choice_ = revision_ + std::min<GlobalIndex>(7 * revision_, 200);
     }
-    choose();
-    next_choice_ = matrices_ + std::min<GlobalIndex>(3 * matrices_, 200);
+    active_ = &prepared(choice_ == aggregation && keep_factors ? multifrontal : choice_);
   }
 
   SolveReport solve(const Array& b, const Array& x, double reduction) override {
-    return chosen_->solve(b, x, reduction);
+    begin_use();
+    SolveReport report = active_->solve(b, x, reduction);
+    end_use(report.iterations);
+    // No iteration is made on a right-hand side that is not finite, and no solver would help.
+    for (const std::string& sturdier : {aggregation, multifrontal}) {
+      if (report.converged || report.iterations == 0) break;
+      next_choice_ = 0;
+      if (active_ == solvers_[sturdier].solver.get()) continue;
+      if (sturdier == multifrontal && !is_factorisable(mesh_)) continue;
+      report = prepared(sturdier).solve(b, x, reduction);
+    }
+    return report;
   }
 
-  void precondition(const Array& b, const Array& x) override { chosen_->precondition(b, x); }
+  void precondition(const Array& b, const Array& x) override {
+    begin_use();
+    active_->precondition(b, x);
+    end_use(1);
+  }
 
-  bool is_exact() const override { return chosen_->is_exact(); }
+  bool is_exact() const override { return active_->is_exact(); }
 
  private:
-  /// Makes the named solver the chosen one, and prepares it.
-  LinearSolver& use(const std::string& name) {
-    std::unique_ptr<LinearSolver>& solver = solvers_[name];
-    if (!solver) solver = context_.registry.find<LinearSolver>(name)(context_);
-    chosen_ = solver.get();
-    chosen_->prepare(matrix_);
-    return *chosen_;
+  struct Candidate {
+    std::unique_ptr<LinearSolver> solver;
+    GlobalIndex revision = 0;  ///< Of the matrix that it was last given.
+  };
+
+  LinearSolver& prepared(const std::string& name) {
+    Candidate& candidate = solvers_[name];
+    if (!candidate.solver) candidate.solver = context_.registry.find<LinearSolver>(name)(context_);
+    if (candidate.revision != revision_) candidate.solver->prepare(matrix_);
+    candidate.revision = revision_;
+    return *candidate.solver;
   }
 
-  void choose() {
-    if (diagonalisable_ && use("separable").is_exact()) return;
-    if (is_dominant(context_.mesh, matrix_)) {
-      use("dilu");
-    } else if (factorising_pays()) {
-      use("multifrontal");
-    } else {
-      use("aggregation");
+  std::string choose() {
+    const bool on_box = is_diagonalisable(mesh_);
+    was_separable_ = on_box && prepared(separable).is_exact();
+    if (was_separable_) return separable;
+    // A solve with the factors costs about four steps of DILU.
+    if (!context_.changes_often && is_factorisable(mesh_)) {
+      return is_dominant(mesh_, matrix_, 0.3) ? dilu : multifrontal;
+    }
+    if (is_dominant(mesh_, matrix_, 0.015)) return dilu;
+    if (on_box && preconditions_well(mesh_, matrix_, prepared(separable))) return separable;
+    solvers_.erase(separable);
+    return aggregation;
+  }
+
+  bool choice_holds() {
+    if (matrix_.singular && choice_ == dilu) return false;
+    return !was_separable_ || prepared(separable).is_exact();
+  }
+
+  /// In multigrid cycles. It grows as the root of the cells in 2D, and as the cells in 3D.
+  double cost_of_factorising() const {
+    const double size = mesh_.dimension == 2 ? std::sqrt(mesh_.cells / 16000.0) : mesh_.cells / 3e3;
+    return (matrix_.symmetric ? 12 : 24) * std::max(size, 1.0);
+  }
+
+  /// Once multigrid has spent on one matrix what factorising it would cost, it is factorised.
+  void begin_use() {
+    ++uses_;
+    if (context_.changes_often && cycles_ >= cost_of_factorising() && is_factorisable(mesh_)) {
+      active_ = &prepared(multifrontal);
     }
   }
 
-  bool factorising_pays() const {
-    const Mesh& mesh = context_.mesh;
-    return mesh.communicator.size() == 1 && !context_.changes_often &&
-           mesh.cells <= (mesh.dimension == 2 ? 200000 : 5000);
+  void end_use(int iterations) {
+    if (active_ != solvers_[aggregation].solver.get()) {
+      if (choice_ != aggregation && iterations > 60) next_choice_ = 0;
+      return;
+    }
+    cycles_ += iterations;
+    cycles_per_use_ = cycles_ / uses_;
+  }
+
+  /// Whether the matrix was used so often that the next had best be factorised at once. A solve
+  /// with the factors costs one cycle, and is worth half a cycle more than multigrid's for being
+  /// exact.
+  bool factors_paid() const {
+    return context_.changes_often && is_factorisable(mesh_) &&
+           uses_ * (cycles_per_use_ - 0.5) >= cost_of_factorising();
   }
 
   Context context_;
-  bool diagonalisable_;
+  const Mesh& mesh_;
   Matrix matrix_;
-  std::map<std::string, std::unique_ptr<LinearSolver>> solvers_;
-  LinearSolver* chosen_ = nullptr;
-  GlobalIndex matrices_ = 0, next_choice_ = 1;
+  std::map<std::string, Candidate> solvers_;
+  std::string choice_;
+  LinearSolver* active_ = nullptr;
+  bool was_separable_ = false;
+  GlobalIndex revision_ = 0, next_choice_ = 0;
+  double uses_ = 0, cycles_ = 0, cycles_per_use_ = 0;  ///< The first two count for one matrix.
 };
 
 }  // namespace

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 
 #include "heatseam/error.hpp"
+#include "shared_results.hpp"
 
 extern "C" {
 void dstevd_(const char* job, const int* n, double* d, double* e, double* z, const int* ldz,
@@ -127,18 +127,8 @@ bool folds(const Line& line) {
 }
 
 std::shared_ptr<const Modes> modes_of(const Line& line) {
-  static std::mutex mutex;
-  static std::vector<std::weak_ptr<const Modes>> known;
-  const std::lock_guard lock(mutex);
-  const auto unused = [](const auto& modes) { return modes.expired(); };
-  known.erase(std::remove_if(known.begin(), known.end(), unused), known.end());
-  for (const auto& entry : known) {
-    auto modes = entry.lock();
-    if (modes && modes->line.end == line.end && modes->line.width == line.width) return modes;
-  }
-  auto modes = std::make_shared<const Modes>(decompose(line));
-  known.push_back(modes);
-  return modes;
+  static SharedResults<std::pair<std::array<double, 2>, std::vector<double>>, Modes> known;
+  return known.get({line.end, line.width}, [&] { return decompose(line); });
 }
 
 }  // namespace heatseam::separable

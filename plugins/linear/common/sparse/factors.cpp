@@ -63,7 +63,8 @@ std::size_t triangle_size(std::size_t n) { return n * (n + 1) / 2; }
 
 Factors::Factors(const Graph& graph)
     : gather_(graph),
-      plan_(gather_.whole()),
+      shared_plan_(fronts_of(gather_.whole())),
+      plan_(*shared_plan_),
       inverse_pivot_(plan_.order.size()),
       unknowns_(plan_.order.size()),
       weights_(plan_.largest),

@@ -30,7 +30,8 @@ class Factors {
   void backward(const Front& front);
 
   Gather gather_;
-  Fronts plan_;
+  std::shared_ptr<const Fronts> shared_plan_;
+  const Fronts& plan_;
   std::array<Triangle, 2> triangles_;
   int sides_ = 1;
   bool sound_ = true;

@@ -4,7 +4,10 @@
 #include <amd.h>
 #include <new>
 #include <numeric>
+#include <tuple>
 #include <utility>
+
+#include "shared_results.hpp"
 
 namespace heatseam::sparse {
 namespace {
@@ -187,6 +190,12 @@ Fronts::Fronts(const Graph& graph) : first_entry{0} {
     panels += static_cast<std::size_t>(front.size()) * front.width;
     largest = std::max(largest, front.size());
   }
+}
+
+std::shared_ptr<const Fronts> fronts_of(const Graph& graph) {
+  using Key = std::tuple<Index, std::vector<Index>, std::vector<Index>>;
+  static SharedResults<Key, Fronts> known;
+  return known.get({graph.rows, graph.owner, graph.neighbour}, [&] { return Fronts(graph); });
 }
 
 }  // namespace heatseam::sparse

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "sparse/graph.hpp"
 
 namespace heatseam::sparse {
@@ -31,5 +33,8 @@ struct Fronts {
 
   explicit Fronts(const Graph& graph);
 };
+
+/// Solvers on the same graph share its fronts, which take longer to find than to factorise.
+std::shared_ptr<const Fronts> fronts_of(const Graph& graph);
 
 }  // namespace heatseam::sparse
