@@ -1,8 +1,7 @@
 // Set-up and solves for each linear solver, on the kinds of matrix that runs produce.
-#include <benchmark/benchmark.h>
 #include <cmath>
 
-#include "support/meshes.hpp"
+#include "suite.hpp"
 #include "support/settings.hpp"
 #include "support/systems.hpp"
 
@@ -10,7 +9,6 @@ namespace heatseam {
 namespace {
 
 using test::Equation;
-using MeshMaker = std::function<std::shared_ptr<const Mesh>()>;
 
 struct Problem {
   std::string name;
@@ -21,25 +19,11 @@ struct Problem {
   std::vector<std::string> solvers;
 };
 
-/// Builds a mesh when a benchmark first needs it.
-MeshMaker lazy(const MeshMaker& make) {
-  const auto made = std::make_shared<std::shared_ptr<const Mesh>>();
-  return [=] { return *made ? *made : *made = make(); };
-}
-
-MeshMaker box(int nx, int ny, int nz = 0) {
-  return lazy([=] { return test::box_mesh(nx, ny, nz); });
-}
-
 /// The air above the heated plate, with aspect ratios up to 300.
 std::shared_ptr<const Mesh> boundary_layer() {
   return test::make_mesh(
       "{type: blocks, regions: {air: {}}, y: {points: [0, 0.75], cells: [80], grading: [100]},"
       " x: {points: [0, 0.5, 1.5, 3.5], cells: [40, 120, 40], grading: [1 / 14, 8, 5]}}");
-}
-
-std::shared_ptr<const Mesh> triangles() {
-  return test::make_mesh(test::gmsh_yaml({{100, 100, 0}, test::Lattice::simplices, 0.2}));
 }
 
 /// 200,000 cells of air round three fins.
@@ -85,7 +69,7 @@ std::vector<Problem> problems() {
   const std::vector<std::string> trilinos{"aggregation", "multifrontal", "direct", "multigrid"};
   const MeshMaker cavity = box(120, 120), square = box(128, 128), small = box(80, 80);
   const MeshMaker cube = box(64, 64, 64), plate = lazy(boundary_layer);
-  const MeshMaker unstructured = lazy(triangles), fins = lazy(finned_duct);
+  const MeshMaker unstructured = triangles(), fins = lazy(finned_duct);
   return {
       {"poisson_120x120", cavity, {}, 1e-8, false, {"separable", "multifrontal", "aggregation"}},
       {"momentum_120x120",
@@ -149,13 +133,12 @@ void measure(benchmark::State& state, const Problem& problem, const std::string&
   if (!(residual <= 1.1 * problem.reduction)) state.SkipWithError("the residual is too large");
   state.counters["steps"] = report.iterations;
   state.counters["residual"] = residual;
-  state.counters["per_cell"] = benchmark::Counter(
-      mesh->cells, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert);
+  state.counters["per_cell"] = time_per(mesh->cells);
 }
 
 }  // namespace
 
-void register_linear_solvers() {
+void register_benchmarks() {
   const std::map<Phase, std::string> phases{
       {Phase::first_solve, "first_solve"}, {Phase::prepare, "prepare"}, {Phase::solve, "solve"}};
   for (const Problem& problem : problems()) {
@@ -170,11 +153,3 @@ void register_linear_solvers() {
 }
 
 }  // namespace heatseam
-
-int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  heatseam::start_kokkos();
-  heatseam::register_linear_solvers();
-  benchmark::RunSpecifiedBenchmarks();
-  benchmark::ClearRegisteredBenchmarks();
-}
