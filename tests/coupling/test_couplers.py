@@ -30,6 +30,14 @@ def test_optimization_takes_one_iteration_for_each_linearisation(case, most):
     assert 1 <= summary["coupling"]["iterations"] <= min(most, summary["iterations"])
 
 
+@pytest.mark.parametrize("section", VARIANTS)
+def test_the_outer_loop_settles_under_a_loose_coupler(section):
+    """The regions balance only if an interface that is good enough is left alone."""
+    summary = run("diffusion", coupler(f"{section}, tolerance: 1e-4"), "solver.max_iterations=15",
+                  n=10).summary
+    assert summary["coupling"]["max_temperature_jump"] < 1e-4 * 21
+
+
 def test_every_pairing_gives_the_same_natural_convection():
     def solve(flow, section):
         summary = run("natural-convection", f"regions.air.flow.type={flow}", coupler(section),

@@ -146,8 +146,7 @@ InterfaceVector Sweep::start() {
     if (control_ == Control::flux) {
       control[pairs] = leader.flux[pairs] + coefficient[pairs] * leader.temperature[pairs];
     } else {
-      // The better conductor follows, and its temperature is the steadier guess.
-      control[pairs] = problem_.sides()[1 - leading_side_[i]].temperature[pairs];
+      control[pairs] = leader.temperature[pairs];
     }
   }
   return control;

@@ -30,7 +30,8 @@ class Sweep {
   /// Under temperature control, the regions named in `leaders` come first, in that order.
   Sweep(CouplingProblem& problem, Control control, std::vector<std::string> leaders = {});
 
-  /// Call it first in each couple(). Returns the control that matches the present values.
+  /// Call it first in each couple(). Returns the control that matches the present values, so a
+  /// problem that is already solved stays as it is.
   InterfaceVector start();
 
   /// Solves every region, and returns the residual.
