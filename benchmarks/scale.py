@@ -79,14 +79,13 @@ def growth() -> Findings:
 def cluster() -> Findings:
     """Messages are counted with the same cells on each rank, which needs no core for each.
 
-    These meshes do not cut into even slabs, so they get the partition and the multigrid solver that
-    a large run would.
+    Multigrid is asked for, since a run with more ranks than layers of cells would get it.
     """
     with one_core():
-        alone = cube(30, MULTIGRID, steps=5)
+        alone = cube(30, MULTIGRID, steps=3)
     counted = {}
-    for ranks, n in ((27, 90), (50, 110)):
-        summary = cube(n, MULTIGRID, ranks=ranks, steps=5).summary
+    for ranks, n in ((8, 60), (27, 90)):
+        summary = cube(n, MULTIGRID, ranks=ranks, steps=3).summary
         counted[ranks] = [summary["messages"][key] / summary["steps"]
                           for key in ("count", "bytes", "reductions")]
     counted[MODELLED_RANKS] = [max(counts) for counts in zip(*counted.values())]
