@@ -225,6 +225,7 @@ TEST(Watch, PointsToASpeedThatNothingDrives) {
   const TimeStep step{0.05, 0.05};
   const FlowFields& flow = model->regions[0].flow->fields();
   upload({1}, flow.pressure, 13);
+  upload({0}, flow.velocity.x, 13);
   upload({2}, flow.velocity.y, 13);
   EXPECT_NO_THROW(watch.check(step));
   upload({20}, flow.velocity.y, 13);
