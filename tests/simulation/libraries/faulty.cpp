@@ -36,7 +36,7 @@ class Faulty : public LinearSolver {
     if (settings_.fault == "throws") throw std::logic_error("planned fault");
     if (settings_.fault == "input") throw InputError("planned fault");
     if (settings_.fault == "stalls") throw ConvergenceError("planned fault");
-    if (settings_.fault == "odd") throw report;
+    if (settings_.fault == "odd") throw SolveReport();
     Kokkos::deep_copy(x, std::nan(""));
     return report;
   }
