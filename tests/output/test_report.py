@@ -153,6 +153,20 @@ def test_a_3d_run_shows_slices_and_its_interface(heatseam, page):
     assert page.hover("Temperature on oil/wall", "canvas", 0.5, 0.5) == pytest.approx([315])
 
 
+def test_a_linear_field_on_triangles_is_drawn_as_it_is(heatseam, page):
+    mesh = Path(__file__).resolve().parents[2] / "apps/examples/tube.msh"
+    linear = {"temperature": "300 + 2000 * x + 5000 * y"}
+    page.open(heatseam({
+        "mesh": {"type": "gmsh", "file": str(mesh), "scale": 0.01},
+        "regions": {name: {"material": {"conductivity": 1, "density": 1e9, "specific_heat": 1e9},
+                           "initial": linear} for name in ("air", "tube")},
+        "time": {"end": 1, "step": 1}, "output": {"probes": {"wake": [0.011, 0.002]}}}))
+    assert page.row("wake") == pytest.approx([11, 2, 332], abs=0.01)
+    for across in (0.03, 0.2, 0.5, 0.8):
+        value, x, y = page.hover("Temperature", "canvas", across, 0.5)
+        assert value == pytest.approx(300 + 2 * x + 5 * y, abs=0.06)
+
+
 def test_a_large_mesh_is_drawn_from_fewer_points(heatseam, page):
     folder = heatseam({
         "mesh": {"type": "blocks", "x": {"points": [0, 1], "cells": [500]},
@@ -188,6 +202,14 @@ def test_a_failed_run_says_so_and_why(heatseam, page):
     assert "converge" in notice and "not the final answer" in notice
     ticks = page.in_card("Residuals", "querySelector('svg').textContent")
     assert ticks.startswith("123")
+
+
+def test_a_run_with_no_good_fields_still_has_a_report(heatseam, page):
+    case = couette()
+    case["regions"]["oil"].update(flow={}, boundaries={"ymax": {"velocity": [1e200, 0]}})
+    page.open(heatseam(case, status=3))
+    assert page.each(".status") == ["Failed"] and page.each("canvas") == []
+    assert "diverged" in page.each(".notice.failed")[0]
 
 
 def test_a_sweep_compares_its_runs(heatseam, page):

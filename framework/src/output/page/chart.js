@@ -49,7 +49,8 @@ class Scale {
     const ticks = [];
     for (let i = Math.ceil(this.low / step - 1e-3); i <= this.high / step + 1e-3; ++i) {
       const value = this.log ? 10 ** (i * step) : i * step;
-      const text = this.log && i !== 0 ? `1e${formatNumber(i * step)}` : formatNumber(value, 12, least);
+      const text = this.log && i !== 0 ?
+          `1e${formatNumber(i * step)}` : formatNumber(value, 12, least);
       ticks.push({share: this.share(value), text});
     }
     return ticks;
@@ -162,7 +163,7 @@ function chartCard({title, x, y, marked, remark}, allSeries) {
   });
 
   const legend = series.filter((line) => line.name).map(({name, colour, dashed}) => html('span', {},
-      html('i', {style: `border-color: ${colour}; border-top-style: ${dashed ? 'dashed' : 'solid'}`}),
+      html('i', {style: `border-top: 2.5px ${dashed ? 'dashed' : 'solid'} ${colour}`}),
       name));
   return card({title}, figure.node, html('div', {class: 'legend'}, legend), remark && note(remark));
 }

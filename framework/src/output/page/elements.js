@@ -57,7 +57,8 @@ function labelled(quantity) {
 }
 
 function pageHeader(kind, title, facts) {
-  return html('header', {}, html('div', {class: 'brand'}, `HEATSEAM ${kind}`), html('h1', {}, title),
+  return html('header', {}, html('div', {class: 'brand'}, `HEATSEAM ${kind}`),
+      html('h1', {}, title),
       html('div', {class: 'facts'}, facts.filter(Boolean).map((fact) => html('span', {}, fact))));
 }
 
@@ -94,7 +95,8 @@ function note(...text) {
 /** A menu, unless there is no choice to make. */
 function menu(name, labels, chosen, choose) {
   if (labels.length < 2) return null;
-  const select = html('select', {'aria-label': name}, labels.map((text) => html('option', {}, text)));
+  const select =
+      html('select', {'aria-label': name}, labels.map((text) => html('option', {}, text)));
   select.selectedIndex = chosen;
   select.onchange = () => choose(select.selectedIndex);
   return select;

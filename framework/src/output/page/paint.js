@@ -44,7 +44,8 @@ class ColourScale extends Scale {
 
   remark() {
     const [low, high] = this.extremes.map((value) => this.describe(value));
-    return this.trimmed ? `The values reach from ${low} to ${high}, past the ends of the scale. ` : '';
+    return this.trimmed ?
+        `The values reach from ${low} to ${high}, past the ends of the scale. ` : '';
   }
 
   /** The room that bar() needs. */
@@ -60,7 +61,8 @@ class ColourScale extends Scale {
         svg('linearGradient', {id, x1: 0, y1: 1, x2: 0, y2: 0},
             this.stops.map((colour, i) => svg('stop', {'offset': i / 8, 'stop-color': colour}))),
         svg('rect', {x: left + 16, y: top, width: 13, height, rx: 2, fill: `url(#${id})`}),
-        svg('path', {class: 'axis', d: ticks.map((t) => `M${left + 29} ${heightOf(t)}h4`).join('')}),
+        svg('path', {class: 'axis',
+            d: ticks.map((t) => `M${left + 29} ${heightOf(t)}h4`).join('')}),
         ticks.map((tick) => svg('text', {x: left + 36, y: heightOf(tick) + 4}, tick.text)),
         sidewaysTitle(left + 53 + labelWidth(ticks), top + height / 2, labelled(this.quantity)));
   }
@@ -133,7 +135,8 @@ class Raster {
     const value = this.value[pixel], level = Math.round(value / step) * step;
     if (!(Math.abs(scale.share(level) - 0.5) < 0.49)) return 0;
     const right = pixel + 1, below = pixel + this.width;
-    if (this.layer[right] !== this.layer[pixel] || this.layer[below] !== this.layer[pixel]) return 0;
+    if (this.layer[right] !== this.layer[pixel] ||
+        this.layer[below] !== this.layer[pixel]) return 0;
     const dx = this.value[right] - value, dy = this.value[below] - value;
     const slope = Math.sqrt(dx * dx + dy * dy) * this.density;
     // Contours that would crowd together fade out.

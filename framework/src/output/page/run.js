@@ -60,13 +60,14 @@ function runHeader({title, summary, interfaces}) {
       : `t = ${formatNumber(summary.time, 6)} s, ${formatCount(summary.steps, 'step')}`;
   return pageHeader('REPORT', title, [statusBadge(summary.status), progress,
     `${summary.dimension}D, ${formatCount(summary.cells, 'cell')}`,
-    formatCount(summary.ranks, 'rank'), interfaces.length > 0 && `${summary.coupling.type} coupler`]);
+    formatCount(summary.ranks, 'rank'), interfaces.length > 0 &&
+        `${summary.coupling.type} coupler`]);
 }
 
 function runNotices({summary}) {
   const warnings = summary.warnings ?? [];
   const state = summary.steady ? 'an iteration that had not converged'
-                               : `the last completed step, at t = ${formatNumber(summary.time, 6)} s`;
+      : `the last completed step, at t = ${formatNumber(summary.time, 6)} s`;
   return [
     summary.status !== 'finished' && notice(summary.status,
         summary.status === 'failed' ? 'This run failed' : 'This run was interrupted',
@@ -89,7 +90,8 @@ function runTiles(run) {
   return run.regions.length > 0 && html('div', {class: 'tiles'},
       hottest && tile('Highest temperature', run.formatTemperature(hottest.temperature.max), 'K',
           `in ${hottest.name}`),
-      fastest && tile('Highest speed', formatNumber(fastest.max_speed), 'm/s', `in ${fastest.name}`),
+      fastest && tile('Highest speed', formatNumber(fastest.max_speed), 'm/s',
+          `in ${fastest.name}`),
       busiest && tile('Heat across the interface', formatNumber(Math.abs(busiest.heat_flow)),
           run.unit('W'), heatDirection(busiest)),
       hottest && tile('Energy imbalance', formatNumber(summary.energy_imbalance, 2), '',
@@ -105,11 +107,13 @@ function fieldsSection(run) {
   const choices = hottest ? [['temperature'], ['speed', 'pressure']] : [['speed'], ['pressure']];
   const planes = [2, 1, 0].map((axis) => run.slices.filter((slice) => slice.axis === axis));
   return section('Fields', planes.map(
-      (slices) => choices.map((names) => sliceCard({slices, names, everywhere, marks, dimension}))));
+      (slices) => choices.map((names) =>
+          sliceCard({slices, names, everywhere, marks, dimension}))));
 }
 
 function regionsSection(run) {
-  const errorColumn = (name) => numberColumn(`Largest error in ${name}`, (r) => r.error?.[name]?.max);
+  const errorColumn = (name) =>
+      numberColumn(`Largest error in ${name}`, (r) => r.error?.[name]?.max);
   return section('Regions', run.regions.length > 0 && card({wide: true}, table([
     textColumn('Region', 'name'),
     {head: 'Cells', cell: (region) => region.cells?.toLocaleString('en')},
@@ -146,14 +150,16 @@ function balanceCard(run) {
   const largest = Math.max(...terms.flat().map(({heat}) => Math.abs(heat) || 0));
   const rows = terms.flatMap((list, i) => list.filter(({heat}) => Math.abs(heat) > 1e-6 * largest)
       .map((row, n) => ({...row, region: n === 0 ? run.heated[i].name : ''})));
-  if (!rows.length) return run.hottest && card({title: 'Heat balance', wide: true}, 'No heat flows.');
+  if (!rows.length) return run.hottest &&
+      card({title: 'Heat balance', wide: true}, 'No heat flows.');
   const bar = barsFor(rows.map((row) => row.heat));
   return card({title: 'Heat balance', wide: true}, table([
     textColumn('Region', 'region'),
     textColumn('Term', 'term'),
     numberColumn(`Heat into the region (${run.unit('W')})`, (row) => row.heat),
     {head: '', cell: (row) => bar(row.heat)},
-  ], rows), note('Each region’s terms sum to zero. Those under a millionth of the largest are left out.'));
+  ], rows), note('Each region’s terms sum to zero. ',
+      'Those under a millionth of the largest are left out.'));
 }
 
 function boundariesSection(run) {
@@ -199,7 +205,8 @@ function interfacesSection(run) {
   const drawn = run.seams.filter((seam) => busiest.includes(seam));
   const upAxis = upAxisOf(run);
   return section('Interfaces', card({wide: true}, overview), drawn.map(
-      (seam) => seamCards(unpackScene(seam, run.length), figuresOf(seam).between, run.dimension, upAxis)));
+      (seam) => seamCards(unpackScene(seam, run.length), figuresOf(seam).between, run.dimension,
+          upAxis)));
 }
 
 function probesSection(run) {

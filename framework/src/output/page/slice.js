@@ -28,7 +28,8 @@ function fitFrame(window, width, colours) {
   const height = Math.min(room / aspect, 420);
   const spare = room - height * aspect;
   const top = 10 + Math.max(120 - height, 0) / 2;
-  const frame = new Frame({left: left + spare / 2, top, width: height * aspect, height}, across, up);
+  const frame =
+      new Frame({left: left + spare / 2, top, width: height * aspect, height}, across, up);
   frame.stretch = shape / aspect;
   return frame;
 }
@@ -56,7 +57,8 @@ function tagWidth(text) {
 /** Text on a plate, centred on a point. */
 function drawTag(text, x, y) {
   const width = tagWidth(text);
-  return svg('g', {class: 'tag'}, svg('rect', {x: x - width / 2, y: y - 7.5, width, height: 15, rx: 4}),
+  return svg('g', {class: 'tag'},
+      svg('rect', {x: x - width / 2, y: y - 7.5, width, height: 15, rx: 4}),
       svg('text', {x, 'y': y + 3.7, 'text-anchor': 'middle'}, text));
 }
 
@@ -86,7 +88,8 @@ function drawMarks(marks, axes, frame) {
     const [x, y] = places[i];
     if (!frame.holds(x, y)) return null;
     if (hot) return svg('path', {class: 'marker', d: `M${x} ${y - 5.5}l5 9h-10z`});
-    const blocked = places.some(([u, v]) => u > x && u < x + tagWidth(name) && Math.abs(v - y) < 20);
+    const blocked =
+        places.some(([u, v]) => u > x && u < x + tagWidth(name) && Math.abs(v - y) < 20);
     const side = blocked || x > frame.left + 0.8 * frame.width ? -1 : 1;
     return [svg('circle', {class: 'marker', cx: x, cy: y, r: 3}),
       drawTag(name, x + side * (5 + tagWidth(name) / 2), y + (y < frame.top + 20 ? 11 : -11))];
@@ -123,7 +126,8 @@ function enableZoom(figure, frame, zoom) {
         const across = rangeOf([ends.map(([x]) => within((x - frame.left) / frame.width))]);
         const up = rangeOf([ends.map(([, y]) => within((frame.bottom - y) / frame.height))]);
         if (Math.min(across[1] - across[0], up[1] - up[0]) < 0.02) return;
-        zoom([across.map((share) => frame.across.at(share)), up.map((share) => frame.up.at(share))]);
+        zoom([across.map((share) => frame.across.at(share)),
+            up.map((share) => frame.up.at(share))]);
       });
   figure.node.ondblclick = () => zoom(null);
 }
@@ -141,7 +145,8 @@ function drawSlice({slice, colours, window, width, marks, zoom}) {
   const valueAt = (x, y) => raster.value[raster.pixelAt(x, y)];
   figure.underlay(raster.toCanvas(colours, layers, {contours: colours.name !== 'speed'}), frame);
   figure.add(frame.axes(...axes.map((axis) => `${axis} (${slice.unit})`), 5),
-      colours.name === 'speed' && drawStreamlines(frame, flowAt, (x, y) => colours.share(valueAt(x, y)) > 0.6),
+      colours.name === 'speed' &&
+          drawStreamlines(frame, flowAt, (x, y) => colours.share(valueAt(x, y)) > 0.6),
       drawOutlines(layers, points, frame), drawRegionNames(layers, raster, frame),
       drawMarks(marks, axes, frame), colours.bar(frame.left + frame.width, 10, barHeight));
 
@@ -156,8 +161,9 @@ function drawSlice({slice, colours, window, width, marks, zoom}) {
   enableZoom(figure, frame, zoom);
 
   const stretch = Math.max(frame.stretch, 1 / frame.stretch);
+  const stretched = axes[frame.stretch > 1 ? 1 : 0];
   return [figure.node, note(colours.remark(), stretch > 1.01 &&
-      `The ${axes[frame.stretch > 1 ? 1 : 0]} axis is stretched ${formatNumber(stretch, 2)} times. `,
+      `The ${stretched} axis is stretched ${formatNumber(stretch, 2)} times. `,
   marks.some((mark) => mark.hot) && '△ marks the hottest point. ',
   'Drag to zoom, double-click to go back.')];
 }

@@ -125,7 +125,8 @@ function curvesSections(finished) {
   return [
     section('Lines and probes',
         lines.map(({name}) => {
-          const tables = runs.map((run) => parseTable(run.lines.find((l) => l.name === name)?.table));
+          const tables =
+              runs.map((run) => parseTable(run.lines.find((l) => l.name === name)?.table));
           return overlayCards(runs, tables, lineAxis(tables[0]), '', `along ${name}`);
         }),
         named(summary.probes).map(
@@ -149,7 +150,7 @@ function drawSweep({title, keys: paths, runs}) {
   fill(document.body, {}, [
     pageHeader('SWEEP', title, [formatCount(runs.length, 'run'), `Varying ${keys.join(' and ')}`]),
     unfinished.length > 0 && notice('failed',
-        `${formatCount(unfinished.length, 'run')} did not finish, and the charts leave such runs out`,
+        `${formatCount(unfinished.length, 'run')} did not finish`,
         unfinished.map((run) => `${run.settings.join(', ')}: ${run.error || run.status}`)),
     section('Runs', runsCards(keys, runs, measures)),
     comparisonSection(keys, finished, measures),
