@@ -42,11 +42,13 @@ struct Fields {
   Matrix matrix = transport.make_matrix(false);
   std::unique_ptr<LinearSolver> solver{};
 
-  void prepare(const std::string& name, double mass) {
-    test::Equation equation;
-    equation.mass = mass;
+  /// For an implicit step of diffusion in which the mass term dominates.
+  void prepare(const std::string& name) {
+    matrix = transport.make_matrix(true);
+    transport.set_diffusivity(3e-6);
+    transport.assemble({mesh.volume, nullptr, {}, {}}, matrix);
     solver = test::registry().find<LinearSolver>(name)({mesh, test::registry()});
-    solver->prepare(test::discretise(mesh, equation));
+    solver->prepare(matrix);
   }
 };
 
@@ -114,13 +116,13 @@ std::vector<Kernel> kernels() {
          return Traffic{7, 2};
        },
        [](Fields& f) { return f.solver->precondition(f.field.value, f.result), 1; },
-       [](Fields& f) { f.prepare("dilu", 1); }},
+       [](Fields& f) { f.prepare("dilu"); }},
       {"chebyshev_steps",
        [](int) {
          return Traffic{3, 0};
        },
        nullptr, [](Fields& f) { return f.solver->solve(f.field.value, f.result, 1e-4).iterations; },
-       [](Fields& f) { f.prepare("separable", 3e5); }},
+       [](Fields& f) { f.prepare("separable"); }},
   };
 }
 
@@ -150,7 +152,7 @@ void measure(benchmark::State& state, const Kernel& kernel, const MeshMaker& mak
 
 void register_benchmarks() {
   const std::vector<std::pair<std::string, MeshMaker>> meshes{
-      {"120x120", box(120, 120)}, {"triangles", triangles()}, {"160x160x160", box(160, 160, 160)}};
+      {"120x120", box(120, 120)}, {"triangles", triangles()}, {"128x128x128", box(128, 128, 128)}};
   for (const auto& [label, mesh] : meshes) {
     for (const Kernel& kernel : kernels()) {
       if (label == "triangles" && !kernel.general) continue;

@@ -6,15 +6,7 @@ namespace {
 
 class Dilu : public LinearSolver {
  public:
-  struct Settings {
-    Smoothing smoothing;
-    int max_iterations;
-
-    explicit Settings(Parameters& parameters)
-        : smoothing(read_smoothing(parameters)),
-          max_iterations(parameters.integer("max_iterations", 1000, Range::at_least(1),
-                                            "The most Krylov iterations in one solve.")) {}
-  };
+  using Settings = SmoothedSettings;
 
   Dilu(const Settings& settings, const Context& context)
       : max_iterations_(settings.max_iterations),

@@ -246,8 +246,6 @@ Smoother::Layout layout_of(const Graph& graph) {
           Array("inverse_pivot", graph.rows)};
 }
 
-}  // namespace
-
 Smoothing read_smoothing(Parameters& parameters) {
   const std::string name = parameters.choice(
       "smoother", {"automatic", "dilu", "jacobi"},
@@ -255,6 +253,13 @@ Smoothing read_smoothing(Parameters& parameters) {
   return name == "dilu" || (name == "automatic" && fv::on_host) ? Smoothing::dilu
                                                                 : Smoothing::jacobi;
 }
+
+}  // namespace
+
+SmoothedSettings::SmoothedSettings(Parameters& parameters)
+    : smoothing(read_smoothing(parameters)),
+      max_iterations(parameters.integer("max_iterations", 500, Range::at_least(1),
+                                        "The most Krylov iterations in one solve.")) {}
 
 Smoother::Smoother(const Graph& graph, Smoothing smoothing)
     : smoothing_(smoothing),

@@ -11,8 +11,13 @@ enum class Smoothing {
   jacobi
 };
 
-/// Reads the key `smoother`, whose default suits the back end.
-Smoothing read_smoothing(Parameters& parameters);
+/// The keys of a Krylov method whose preconditioner is made of smoothers.
+struct SmoothedSettings {
+  Smoothing smoothing;
+  int max_iterations;
+
+  explicit SmoothedSettings(Parameters& parameters);
+};
 
 /// A copy of a matrix that is laid out for sweeps, and an approximate inverse M^-1 of it.
 ///
