@@ -154,8 +154,6 @@ CouplingReport Assembly::solve(double goal) {
   return report;
 }
 
-CouplingReport Assembly::assess() { return coupling_->assess(linearise()); }
-
 std::array<PortValues, 2> Assembly::both_sides(const Interface& interface) const {
   std::array<PortValues, 2> sides;
   for (const int side : {0, 1}) {

@@ -64,7 +64,6 @@ class Assembly {
 
   /// Takes a step, or solves the steady problem.
   CouplingReport solve(double goal = 0);
-  CouplingReport assess();
 
   // These are found from the regions' own ports, over the worst interface.
   double jump() const;  ///< Beyond what the contact resistance explains.

@@ -123,9 +123,9 @@ TEST(CouplingParallel, AStepConservesHeatHoweverLooseTheGoal) {
 
 TEST(Coupling, ALooseGoalStopsEarlyAndSaysSo) {
   Assembly assembly(corner_mesh(8), chip(3), coupler("krylov-optimization"));
-  EXPECT_FALSE(assembly.solve(0.1).converged);
-  EXPECT_FALSE(assembly.assess().converged);
-  EXPECT_NEAR(assembly.assess().jump, assembly.jump(), 1e-12);
+  const CouplingReport loose = assembly.solve(0.1);
+  EXPECT_FALSE(loose.converged);
+  EXPECT_NEAR(loose.jump, assembly.jump(), 1e-12);
   EXPECT_TRUE(assembly.solve().converged);
 }
 
@@ -189,7 +189,6 @@ double reduced_jump(const std::string& mesh, const Assembly::Bodies& bodies, int
   Assembly assembly(mesh, bodies, coupler("reduced-optimization", fmt::format("modes: {}", modes)));
   const CouplingReport report = assembly.solve();
   EXPECT_TRUE(report.converged);
-  EXPECT_TRUE(assembly.assess().converged);
   EXPECT_EQ(report.solves, 2 * (functions + 2));
   EXPECT_NEAR(report.jump, assembly.jump(), 1e-10);
   EXPECT_EQ(assembly.loss(), 0);

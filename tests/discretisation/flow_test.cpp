@@ -101,6 +101,26 @@ TEST(FlowOrder, IsTwoInASteadyWakeBetweenSlipWalls) {
   }
 }
 
+TEST(Tetrahedra, CarryAShearFlowAtAnyReynoldsNumber) {
+  const std::string yaml =
+      "format: 1\nmesh: " + gmsh_yaml({{5, 5, 5}, Lattice::simplices, 0.2}) + R"yaml(
+regions:
+  box:
+    material: {density: 1, viscosity: 1}
+    flow: {}
+    exact: &exact {velocity: [1 + y + z, 0, 0]}
+    boundaries: {xmin: *exact, xmax: *exact, ymin: *exact, ymax: *exact, zmin: *exact, zmax: *exact}
+solver: {max_iterations: 200}
+time: steady
+)yaml";
+  for (const double viscosity : {1.0, 0.005}) {
+    const std::string material = set("regions.box.material.viscosity", viscosity);
+    EXPECT_LT(velocity_error(run_case(yaml, {material})), 0.01) << viscosity;
+    EXPECT_LT(velocity_error(run_case(yaml, {material, "time={end: 2, cfl: 0.8}"})), 0.01)
+        << viscosity;
+  }
+}
+
 TEST(SteadyFlow, DoesNotDependOnHowItIsReached) {
   const std::string flow = "regions.box.flow.", tight = "solver.tolerance=1e-10";
   const std::vector<std::vector<std::string>> ways{
@@ -142,9 +162,10 @@ TEST(SteadyFlow, APressureDropDrivesPoiseuilleFlow) {
 }
 
 TEST(Inlet, AcceleratesAPlugOfFluidAsOne) {
-  const Json summary = run_case(
-      channel, {"regions.box.boundaries.xmin={velocity: [t, 0]}", "regions.box.boundaries.ymin.slip=true",
-                "regions.box.exact.velocity=[t, 0]", "time={end: 0.4, step: 0.01}"});
+  const Json summary =
+      run_case(channel, {"regions.box.boundaries.xmin={velocity: [t, 0]}",
+                         "regions.box.boundaries.ymin.slip=true",
+                         "regions.box.exact.velocity=[t, 0]", "time={end: 0.4, step: 0.01}"});
   EXPECT_LT(number(summary, "/regions/box/error/velocity/max"), 1e-4);
   EXPECT_NEAR(number(summary, "/regions/box/boundaries/xmin/force/0"), -3, 1e-3);
 }

@@ -78,12 +78,6 @@ CouplingReport CoupledRegions::couple(const Linearisations& linearisations, doub
   return {iterations, solves_, agreement.jump, progress_.meets_tolerance(agreement)};
 }
 
-CouplingReport CoupledRegions::assess(const Linearisations& linearisations) {
-  load(linearisations);
-  const Agreement agreement = measure();
-  return {0, 0, agreement.jump, progress_.meets_tolerance(agreement)};
-}
-
 bool CoupledRegions::converged() {
   accepted_ = progress_.record(measure());
   return accepted_;

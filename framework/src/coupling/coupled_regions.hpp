@@ -20,7 +20,6 @@ class CoupledRegions final : public CouplingProblem {
 
   /// Runs the coupler. Each region's first solve cuts its residual by at least `first_reduction`.
   CouplingReport couple(const Linearisations& linearisations, double goal, double first_reduction);
-  CouplingReport assess(const Linearisations& linearisations);
   void persist_all(State& state);
 
   const Communicator& communicator() const override { return communicator_; }

@@ -70,10 +70,6 @@ CouplingReport Coupling::solve(const std::vector<const Linearisation*>& linearis
   return report;
 }
 
-CouplingReport Coupling::assess(const std::vector<const Linearisation*>& linearisations) {
-  return parts_->coupled ? parts_->coupled->assess(linearisations) : CouplingReport{};
-}
-
 void Coupling::persist(State& state) {
   if (parts_->coupled) parts_->coupled->persist_all(state);
 }

@@ -36,9 +36,6 @@ class Coupling {
   /// tolerance. Throws ConvergenceError if the coupler stalls.
   CouplingReport solve(const std::vector<const Linearisation*>& linearisations, double goal);
 
-  /// How well the subdomains' present port values agree. It solves nothing.
-  CouplingReport assess(const std::vector<const Linearisation*>& linearisations);
-
   void persist(State& state);
 
  private:

@@ -19,6 +19,25 @@ double minus_lowest_pressure(const IndexArray& kind, const Array& pressure) {
       });
 }
 
+void set_given_flux(const Mesh& mesh, const VectorArray& velocity, bool has_opening,
+                    const Array& flux) {
+  const VectorArray area = mesh.area;
+  const Index first = mesh.inner_faces, count = boundary_faces(mesh);
+  double sums[2];
+  sums[0] = sum_of(
+      "given flux", 0, count,
+      KOKKOS_LAMBDA(Index i) { return flux(i) = dot(velocity.get(i), area.get(first + i)); });
+  if (has_opening) return;
+
+  // Profiles that balance exactly do so on a mesh only to second order. The faces share the rest.
+  sums[1] = sum_of(
+      "gross flux", 0, count, KOKKOS_LAMBDA(Index i) { return std::fabs(flux(i)); });
+  mesh.communicator.sum(sums, 2);
+  const double excess = sums[1] > 0 ? sums[0] / sums[1] : 0;
+  for_each(
+      "balance flux", 0, count, KOKKOS_LAMBDA(Index i) { flux(i) -= excess * std::fabs(flux(i)); });
+}
+
 }  // namespace
 
 FlowBoundaries::FlowBoundaries(const Region& region)
@@ -59,26 +78,7 @@ void FlowBoundaries::sample_values(double time) {
       sample((*condition.velocity)[axis], sites, velocity_[axis], -mesh_.inner_faces);
     }
   }
-  set_given_flux();
-}
-
-void FlowBoundaries::set_given_flux() {
-  const VectorArray velocity = velocity_, area = mesh_.area;
-  const Array flux = flux_;
-  const Index first = mesh_.inner_faces, count = boundary_faces(mesh_);
-  double sums[2];
-  sums[0] = sum_of(
-      "given flux", 0, count,
-      KOKKOS_LAMBDA(Index i) { return flux(i) = dot(velocity.get(i), area.get(first + i)); });
-  if (has_opening_) return;
-
-  // Profiles that balance exactly do so on a mesh only to second order. The faces share the rest.
-  sums[1] = sum_of(
-      "gross flux", 0, count, KOKKOS_LAMBDA(Index i) { return std::fabs(flux(i)); });
-  mesh_.communicator.sum(sums, 2);
-  const double excess = sums[1] > 0 ? sums[0] / sums[1] : 0;
-  for_each(
-      "balance flux", 0, count, KOKKOS_LAMBDA(Index i) { flux(i) -= excess * std::fabs(flux(i)); });
+  set_given_flux(mesh_, velocity_, has_opening_, flux_);
 }
 
 void FlowBoundaries::impose_velocity(const VectorArray& velocity) const {

@@ -39,7 +39,6 @@ class FlowBoundaries {
 
  private:
   void sample_values(double time);
-  void set_given_flux();
 
   const Region& region_;
   const Mesh& mesh_;

@@ -1,5 +1,7 @@
 #include "flow/momentum.hpp"
 
+#include <algorithm>
+
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/sample.hpp"
 
@@ -48,7 +50,10 @@ Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Conve
     velocity_.emplace_back(std::string("velocity_") + "xyz"[axis], mesh_, History::On::points,
                            region.steady ? 0 : 2);
     sample(region.initial_velocity[axis], {mesh_.centre, 0, mesh_.cells, 0}, velocity_[axis].now());
-    gradients_[axis] = VectorArray("velocity gradient", mesh_.points(), mesh_.dimension);
+    // On a Cartesian mesh a gradient serves only while its component is convected.
+    gradients_[axis] = axis > 0 && mesh_.cartesian
+                           ? gradients_[0]
+                           : VectorArray("velocity gradient", mesh_.points(), mesh_.dimension);
     if (axis == 0) {
       systems_.push_back({transport_.make_matrix(!implicit_convection), nullptr});
     } else if (boundaries.has_slip()) {
@@ -86,14 +91,11 @@ void Momentum::persist(State& state) {
 void Momentum::evaluate(const Array& flux) {
   const Carrier carrier{flux, density_};
   const bool compact = transport_.is_compact(carrier);
-  std::array<Transported, 3> components;
   for (int axis = 0; axis < mesh_.dimension; ++axis) {
-    components[axis] = {velocity_[axis].now(), gradients_[axis]};
-    if (transport_.needs_gradient(compact)) transport_.update_gradient(components[axis]);
-  }
-  transport_.convect(carrier, compact, components, explicit_force_);
-  for (int axis = 0; axis < mesh_.dimension; ++axis) {
+    const Transported component{velocity_[axis].now(), gradients_[axis]};
     const Array& force = explicit_force_[axis];
+    if (transport_.needs_gradient(compact)) transport_.update_gradient(component);
+    transport_.convect(carrier, compact, component, force);
     if (!step_.steady()) add_past_inertia(mesh_, density_, step_, velocity_[axis], force);
     if (boundaries_.has_opening()) {
       boundaries_.backflow_force(now(), flux, axis, boundary_work_);
@@ -117,15 +119,17 @@ void Momentum::assemble(const Array& inertia, const Array& flux) {
   }
 }
 
-double Momentum::predict(const VectorArray& pressure_gradient, double reduction) {
+double Momentum::predict(const VectorArray& pressure_gradient, double reduction, double enough) {
   double imbalance = 0;
   for (int axis = 0; axis < mesh_.dimension; ++axis) {
     const Transported component{velocity_[axis].now(), gradients_[axis]};
     if (!mesh_.cartesian && !gradients_current_) transport_.update_gradient(component);
     transport_.diffuse(component, explicit_force_[axis], residual_);
-    imbalance += complete_residual(mesh_, density_ * step_.weight[0], component.value,
-                                   pressure_gradient[axis], residual_);
-    systems_[systems_.size() > 1 ? axis : 0].solver->solve(residual_, change_, reduction);
+    const double force = mesh_.communicator.sum(complete_residual(
+        mesh_, density_ * step_.weight[0], component.value, pressure_gradient[axis], residual_));
+    imbalance += force;
+    systems_[systems_.size() > 1 ? axis : 0].solver->solve(
+        residual_, change_, force > 0 ? std::clamp(enough / force, reduction, 0.1) : reduction);
     add_change(mesh_.cells, change_, component.value);
   }
   boundaries_.impose_velocity(now());

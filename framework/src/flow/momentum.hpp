@@ -25,9 +25,9 @@ class Momentum {
   void evaluate(const Array& flux);
   /// `inertia` is, for each cell, kg/s: its mass over the true or false time step.
   void assemble(const Array& inertia, const Array& flux);
-  /// Moves the velocity towards its equations. Returns the sum of the forces that were out of
-  /// balance, on this rank.
-  double predict(const VectorArray& pressure_gradient, double reduction);
+  /// Moves the velocity towards its equations. An iterative solver cuts the forces that are out of
+  /// balance by the factor `reduction`, or until they sum to `enough`. Returns their sum before.
+  double predict(const VectorArray& pressure_gradient, double reduction, double enough);
 
   double convective_gain(const Array& flux) const {
     return transport_.convective_gain({flux, density_}, step_.weight[0]);

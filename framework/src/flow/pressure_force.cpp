@@ -45,6 +45,11 @@ void rise_to_flux(const Array& coefficient, const Array& rise) {
       KOKKOS_LAMBDA(Index face) { rise(face) *= coefficient(face); });
 }
 
+void lower(Index cells, double amount, const Array& pressure) {
+  for_each(
+      "level pressure", 0, cells, KOKKOS_LAMBDA(Index c) { pressure(c) -= amount; });
+}
+
 void add_to_both(Index cells, const Array& change, const Array& first, const Array& second) {
   for_each(
       "add static pressure", 0, cells, KOKKOS_LAMBDA(Index c) {
@@ -103,6 +108,7 @@ PressureForce::PressureForce(const Region& region, const FlowBoundaries& boundar
       stencil_(Stencil::of(*region.mesh)),
       boundaries_(boundaries),
       projection_(projection),
+      volume_(volume_of(*region.mesh)),
       rule_(stencil_, pressure_data(region)),
       pressure_("pressure", *region.mesh, History::On::points, region.steady ? 0 : 1),
       rise_("pressure rise", region.mesh->faces),
@@ -175,8 +181,11 @@ void PressureForce::evaluate() {
                stencil_->skew, mesh.centre, force_, boundaries_.kind(), mesh.inner_faces});
 }
 
-void PressureForce::extend_to_walls() const {
+void PressureForce::complete() const {
   const Mesh& mesh = stencil_->mesh;
+  if (!boundaries_.has_opening()) {
+    lower(mesh.cells, integral_of(mesh, pressure_.now()) / volume_, pressure_.now());
+  }
   mesh.exchange(pressure_.now());
   const IndexArray kind = boundaries_.kind(), owner = mesh.owner;
   const VectorArray centre = mesh.centre, gradient = gradient_;

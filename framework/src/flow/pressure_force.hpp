@@ -25,8 +25,9 @@ class PressureForce {
 
   /// Brings rise() and gradient() up to date with the pressure.
   void evaluate();
-  /// Extrapolates the pressure to the walls, for output.
-  void extend_to_walls() const;
+  /// For output: extrapolates the pressure to the walls, and gives it zero mean if no opening sets
+  /// its level.
+  void complete() const;
 
   const Array& pressure() const { return pressure_.now(); }
   /// The part of the pressure that load() has added, or nothing.
@@ -47,6 +48,7 @@ class PressureForce {
   std::shared_ptr<const Stencil> stencil_;
   const FlowBoundaries& boundaries_;
   Projection& projection_;
+  double volume_;
   Gradient rule_;
   History pressure_;
   std::optional<History> static_;

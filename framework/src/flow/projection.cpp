@@ -57,10 +57,9 @@ void set_coefficients(const Stencil& stencil, const IndexArray& kind, const Arra
 }
 
 /// The matrix is minus the Laplacian, so its solution is minus the potential.
-void finish_potential(const Mesh& mesh, const IndexArray& kind, double mean,
-                      const Array& potential) {
+void finish_potential(const Mesh& mesh, const IndexArray& kind, const Array& potential) {
   for_each(
-      "potential", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { potential(c) = mean - potential(c); });
+      "potential", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { potential(c) = -potential(c); });
   mesh.exchange(potential);
   const IndexArray owner = mesh.owner;
   const Index first = mesh.inner_faces, shift = mesh.point_of(0);
@@ -78,7 +77,6 @@ Projection::Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundar
     : stencil_(std::move(stencil)),
       boundaries_(boundaries),
       solver_(std::move(solver)),
-      volume_(volume_of(stencil_->mesh)),
       divergence_("divergence", stencil_->mesh.points()),
       potential_("potential", stencil_->mesh.points()) {
   matrix_.diagonal = Array("pressure diagonal", stencil_->mesh.cells);
@@ -106,8 +104,7 @@ double Projection::project(const Array& flux, double reduction, double enough) {
   prepared_ = true;
   solver_->solve(divergence_, potential_, std::clamp(enough / before, reduction, 0.5));
 
-  const double mean = boundaries_.has_opening() ? 0 : integral_of(mesh, potential_) / volume_;
-  finish_potential(mesh, boundaries_.kind(), mean, potential_);
+  finish_potential(mesh, boundaries_.kind(), potential_);
   for_each_face("correct flux", *stencil_, CorrectFlux{matrix_.upper, potential_, flux});
   return before;
 }

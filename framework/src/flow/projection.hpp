@@ -7,7 +7,7 @@
 namespace heatseam::fv {
 
 /// Finds the potential whose gradient, times a mobility, takes the divergence out of a flux.
-/// The potential is zero on openings, or has zero mean if there are none.
+/// The potential is zero on openings.
 class Projection {
  public:
   Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundaries& boundaries,
@@ -33,7 +33,6 @@ class Projection {
   std::unique_ptr<LinearSolver> solver_;
   Matrix matrix_;
   bool prepared_ = false;
-  double volume_;
   Array divergence_, potential_;
 };
 

@@ -18,6 +18,7 @@ class FlowScales {
   double pressure() const { return force_ * length_; }
   /// N, over the region.
   double total_force() const { return force_ * volume_; }
+  double total_momentum() const { return region_.material.density * speed_ * volume_; }
   /// The sum of the cells' divergence if the speed changed by itself over the region: m³/s.
   double total_divergence() const { return speed_ * volume_ / length_; }
   /// The frequency of internal waves, if the whole range of temperature were stratified.

@@ -20,6 +20,8 @@ const Reductions accurate{1e-5, 1e-9, 1e-6};
 
 /// The divergence that may remain, over its scale. The heat balance is no better than this.
 constexpr double negligible_divergence = 1e-9;
+/// What a linear solve may leave undone of a step's change in velocity, over the speed.
+constexpr double negligible_change = 1e-8;
 
 const Region& checked(const Region& region) {
   if (region.material.viscosity > 0 && region.material.density > 0) return region;
@@ -38,7 +40,9 @@ class SegregatedFlow::Equations {
         method_(method),
         reductions_(method.iterative ? rough : accurate),
         boundaries_(region_),
-        uniform_(stencil_, boundaries_, context.linear_solver(mesh_, false)),
+        // A steady flow with no buoyancy solves this only twice, which no factorisation repays.
+        uniform_(stencil_, boundaries_,
+                 context.linear_solver(mesh_, region_.steady && !region_.is_buoyant())),
         force_(region_, boundaries_, uniform_),
         momentum_(region_, boundaries_, scheme, method.implicit_convection, context.linear_solver),
         flux_(region_, boundaries_),
@@ -84,8 +88,10 @@ class SegregatedFlow::Equations {
 
   double correct() {
     evaluate_force();
-    const double imbalance = mesh_.communicator.sum(
-        momentum_.predict(force_.conservative_gradient(), reductions_.momentum));
+    const double enough =
+        method_.iterative ? 0 : negligible_change * step_.weight[0] * scales_.total_momentum();
+    const double imbalance =
+        momentum_.predict(force_.conservative_gradient(), reductions_.momentum, enough);
     flux_.predict(step_, momentum_, force_);
 
     Projection& projection = weighted_ ? *weighted_ : uniform_;
@@ -94,7 +100,7 @@ class SegregatedFlow::Equations {
         method_.iterative ? 0 : negligible_divergence * scales_.total_divergence());
     move_cells(projection, mobility_);
     correct_pressure(*stencil_, projection, pressure_update(), flux_.now(), force_.pressure());
-    force_.extend_to_walls();
+    force_.complete();
     force_current_ = false;
 
     // A start from rest has no scale but its own residual.

@@ -5,57 +5,28 @@
 namespace heatseam::fv {
 namespace {
 
-/// The components of a vector go together, since most of the work is the same for each.
-template <class Value, bool OfVector>
 struct Convect {
-  Value face_value;
-  Transported x, y, z;
-  VectorArray gain;
+  Carrier carrier;
+  Array face_value, value, gain;
 
   template <class Cell>
   HEATSEAM_INLINE void operator()(const Cell& cell) const {
-    constexpr int components = OfVector ? Cell::dimension : 1;
-    const Carrier& carrier = face_value.carrier;
-    Vec3 loss;
+    double loss = 0;
     cell.for_each_side([&](const auto& side) {
-      const double outflow = side.sign * carrier.flux(side.face);
-      loss.x += outflow * face_value(side, x);
-      if constexpr (components > 1) loss.y += outflow * face_value(side, y);
-      if constexpr (components > 2) loss.z += outflow * face_value(side, z);
+      loss += side.sign * carrier.flux(side.face) * (face_value(side.face) - value(side.cell));
     });
-    gain.x(cell.index) = -carrier.capacity * loss.x;
-    if constexpr (components > 1) gain.y(cell.index) = -carrier.capacity * loss.y;
-    if constexpr (components > 2) gain.z(cell.index) = -carrier.capacity * loss.z;
+    gain(cell.index) = -carrier.capacity * loss;
   }
 };
 
-template <class Value>
-struct ConvectIn {
-  Value face_value;
-  Transported field;
-  Array inflow;
-  IndexArray owner, neighbour;
-  Index first, dimension;
-  bool cartesian;
-  VectorArray area;
-
-  HEATSEAM_INLINE void operator()(Index face) const {
-    const Index cell = owner(face), point = neighbour(face);
-    const Vec3 s = area.get(face);
-    double value = field.value(cell);
-    if (!cartesian) {
-      value += dimension == 2 ? face_value(Side<2, any_axis>{{}, face, cell, point, 1}, field)
-                              : face_value(Side<3, any_axis>{{}, face, cell, point, 1}, field);
-    } else if (std::fabs(s.x) > 0.5 * norm(s)) {
-      value += face_value(Side<3, 0>{{}, face, cell, point, 1}, field);
-    } else if (std::fabs(s.y) > 0.5 * norm(s)) {
-      value += face_value(Side<3, 1>{{}, face, cell, point, 1}, field);
-    } else {
-      value += face_value(Side<3, 2>{{}, face, cell, point, 1}, field);
-    }
-    inflow(face - first) = -face_value.carrier.capacity * face_value.carrier.flux(face) * value;
-  }
-};
+void convect_in(const Mesh& mesh, const Carrier& carrier, const Array& face_value,
+                const Array& inflow) {
+  const Index first = mesh.inner_faces;
+  for_each(
+      "convect in", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        inflow(face - first) = -carrier.capacity * carrier.flux(face) * face_value(face);
+      });
+}
 
 /// Positive if some face is beyond what central differences can take.
 double central_excess(const Stencil& stencil, const Carrier& carrier, const Array& conductance) {
@@ -80,30 +51,26 @@ double largest_gain(const Stencil& stencil, const Carrier& carrier, const Array&
   return std::sqrt(stencil.mesh.communicator.max(squared));
 }
 
-template <bool OfVector>
-void convect_fields(const Stencil& stencil, Convection scheme, const Array& conductance,
-                    const Carrier& carrier, const std::array<Transported, 3>& fields,
-                    const VectorArray& gain) {
-  const auto run = [&](const auto& face_value) {
-    using Kernel = Convect<std::decay_t<decltype(face_value)>, OfVector>;
-    for_each_cell("convect", stencil, Kernel{face_value, fields[0], fields[1], fields[2], gain});
-  };
-  with_scheme(scheme, run, carrier, stencil.weight, conductance, stencil.mesh.centre, stencil.skew);
-}
-
-Convection in_effect(Convection scheme, bool compact) {
-  return compact && scheme == Convection::blended ? Convection::central : scheme;
-}
-
 }  // namespace
 
-Convection read_convection(Parameters& parameters) {
-  const std::vector<std::string> names{"blended", "upwind", "central", "linear-upwind", "van-leer"};
+ConvectionChoice::ConvectionChoice(Parameters& parameters) {
+  const std::vector<std::string> names{"automatic", "blended",       "upwind",
+                                       "central",   "linear-upwind", "van-leer"};
   const std::string name = parameters.choice(
       "convection", names,
-      "The convection scheme. `blended` is central up to a cell Peclet number of 2, and goes over "
-      "to linear upwind beyond. `van-leer` does not overshoot. Only `upwind` is first order.");
-  return static_cast<Convection>(std::find(names.begin(), names.end(), name) - names.begin());
+      "`blended` is central up to a cell Peclet number of 2, and goes over to linear upwind "
+      "beyond. "
+      "`automatic` is `linear-upwind` in a region with an opening, and otherwise `blended`. "
+      "`van-leer` does not overshoot. Only `upwind` is first order.");
+  const auto index = std::find(names.begin(), names.end(), name) - names.begin();
+  if (index > 0) named_ = static_cast<Convection>(index - 1);
+}
+
+Convection ConvectionChoice::in(const Region& region) const {
+  // Flow through a region meets leading edges, whose thin layers linear upwind resolves better.
+  const bool open = std::any_of(region.boundaries.begin(), region.boundaries.end(),
+                                [](const auto& boundary) { return boundary.pressure.has_value(); });
+  return named_.value_or(open ? Convection::linear_upwind : Convection::blended);
 }
 
 bool Transport::is_compact(const Carrier& carrier) const {
@@ -121,30 +88,14 @@ bool Transport::needs_gradient(bool compact_convection) const {
 }
 
 void Transport::convect(const Carrier& carrier, bool compact, const Transported& field,
-                        const Array& gain) const {
-  VectorArray gains;
-  gains.x = gain;
-  convect_fields<false>(*stencil_, in_effect(scheme_, compact), conductance_, carrier,
-                        {field, {}, {}}, gains);
-}
-
-void Transport::convect(const Carrier& carrier, bool compact,
-                        const std::array<Transported, 3>& components,
-                        const VectorArray& gain) const {
-  convect_fields<true>(*stencil_, in_effect(scheme_, compact), conductance_, carrier, components,
-                       gain);
-}
-
-void Transport::boundary_convection(const Carrier& carrier, const Transported& field,
-                                    const Array& inflow) const {
-  const Mesh& mesh = stencil_->mesh;
-  const auto run = [&](const auto& face_value) {
-    for_each("convect in", mesh.inner_faces, mesh.faces,
-             ConvectIn<std::decay_t<decltype(face_value)>>{
-                 face_value, field, inflow, mesh.owner, mesh.neighbour, mesh.inner_faces,
-                 mesh.dimension, mesh.cartesian, mesh.area});
-  };
-  with_scheme(scheme_, run, carrier, stencil_->weight, conductance_, mesh.centre, stencil_->skew);
+                        const Array& gain, const Array& inflow) const {
+  const Stencil& stencil = *stencil_;
+  const auto run = [&](const auto& kernel) { for_each_face("face value", stencil, kernel); };
+  with_scheme(compact && scheme_ == Convection::blended ? Convection::central : scheme_, run, field,
+              carrier, stencil.weight, conductance_, stencil.scratch, stencil.mesh.centre,
+              stencil.skew);
+  for_each_cell("convect", stencil, Convect{carrier, stencil.scratch, field.value, gain});
+  if (inflow.size() > 0) convect_in(stencil.mesh, carrier, stencil.scratch, inflow);
 }
 
 }  // namespace heatseam::fv

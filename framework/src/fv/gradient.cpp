@@ -4,7 +4,6 @@
 
 namespace heatseam::fv {
 namespace {
-
 void set_axial_area(const Stencil& stencil, Index begin, Index end, bool normal_only,
                     const VectorArray& axial_area) {
   const Mesh& mesh = stencil.mesh;
@@ -65,6 +64,27 @@ struct Reconstruct {
   }
 };
 
+/// A tetrahedron's four neighbours barely determine a gradient, and magnify roughness so much that
+/// linear upwind and the skewness corrections are unstable. Averaging with the neighbours'
+/// gradients widens the stencil, and is still exact for a linear field.
+struct Smooth {
+  VectorArray rough, result;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    if constexpr (!Cell::aligned) {
+      constexpr double share = 0.75;
+      Vec3 sum;
+      double sides = 0;
+      cell.for_each_side([&](const auto& side) {
+        sum += side.read(rough, side.point);
+        sides += 1;
+      });
+      result.set(cell.index, (1 - share) * rough.get(cell.index) + (share / sides) * sum);
+    }
+  }
+};
+
 /// By Sherman and Morrison's formula, a fit g without a datum of zero at d is g + lever (g·S).
 /// A cell's faces are taken out in turn, so each lever passes through those before it.
 void set_levers(const Stencil& stencil, const TensorArray& inverse, const IndexArray& unused,
@@ -120,6 +140,7 @@ Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Dat
     }
     inverse_ = {VectorArray("inverse moments", mesh.cells, 3),
                 VectorArray("inverse moments", mesh.cells, 3)};
+    rough_ = VectorArray("rough gradient", mesh.points(), mesh.dimension);
     for_each_cell("invert moments", *stencil_,
                   InvertMoments{stencil_->weight, stencil_->reach, axial_area_, inverse_});
   }
@@ -133,23 +154,27 @@ Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Dat
 }
 
 void Gradient::finish(const VectorArray& result) const {
-  if (lever_.x.size() > 0) pull_levers(*stencil_, lever_, result);
+  const VectorArray& fitted = target(result);
+  if (lever_.x.size() > 0) pull_levers(*stencil_, lever_, fitted);
+  spread(stencil_->mesh, fitted);
+  if (stencil_->mesh.cartesian) return;
+  for_each_cell("smooth gradient", *stencil_, Smooth{fitted, result});
   spread(stencil_->mesh, result);
 }
 
 void Gradient::of_points(const Array& field, const VectorArray& result) const {
   const Mesh& mesh = stencil_->mesh;
-  for_each_cell(
-      "gradient", *stencil_,
-      Reconstruct<false>{field, stencil_->weight, mesh.volume, axial_area_, result, inverse_});
+  for_each_cell("gradient", *stencil_,
+                Reconstruct<false>{field, stencil_->weight, mesh.volume, axial_area_,
+                                   target(result), inverse_});
   finish(result);
 }
 
 void Gradient::of_differences(const Array& differences, const VectorArray& result) const {
   const Mesh& mesh = stencil_->mesh;
-  for_each_cell(
-      "reconstruct", *stencil_,
-      Reconstruct<true>{differences, stencil_->weight, mesh.volume, axial_area_, result, inverse_});
+  for_each_cell("reconstruct", *stencil_,
+                Reconstruct<true>{differences, stencil_->weight, mesh.volume, axial_area_,
+                                  target(result), inverse_});
   finish(result);
 }
 

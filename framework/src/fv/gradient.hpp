@@ -26,7 +26,7 @@ enum class Datum {
 };
 
 /// Least-squares gradients. A side weighs in by its reach times its share, which on a Cartesian
-/// mesh is Gauss's rule.
+/// mesh is Gauss's rule. On any other mesh the fit is then smoothed.
 class Gradient {
  public:
   /// `data` has an entry for each patch. If it is empty, all give values.
@@ -41,6 +41,9 @@ class Gradient {
   const VectorArray& axial_area() const { return axial_area_; }
 
  private:
+  const VectorArray& target(const VectorArray& result) const {
+    return stencil_->mesh.cartesian ? result : rough_;
+  }
   void finish(const VectorArray& result) const;
 
   std::shared_ptr<const Stencil> stencil_;
@@ -48,6 +51,7 @@ class Gradient {
   TensorArray inverse_;  ///< Of the least-squares matrix, which on a Cartesian mesh is the volume.
   /// For each boundary face, what takes its datum back out of the fit. Empty if none need to be.
   VectorArray lever_;
+  VectorArray rough_;  ///< The fit, before it is smoothed.
 };
 
 }  // namespace heatseam::fv

@@ -54,7 +54,6 @@ std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow) {
 
 double sweep_rate(const Mesh& mesh, const Array& flux) {
   const auto stencil = Stencil::of(mesh);
-  if (!stencil->scratch.is_allocated()) stencil->scratch = Array("cell scratch", mesh.cells);
   for_each_cell("sweep rate", *stencil, Sweep{flux, mesh.volume, stencil->scratch});
   return std::fmax(mesh.communicator.max(largest_of(stencil->scratch, mesh.cells)), 0.0);
 }

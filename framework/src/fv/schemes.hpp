@@ -12,34 +12,40 @@ HEATSEAM_INLINE double central_fraction(double carried, double downwind, double 
   return conductance / (excess > conductance ? excess : conductance);
 }
 
-/// The value that convection carries through a side, less the cell's own.
+/// Sets the value that convection carries through each face.
 template <Convection Scheme>
 struct FaceValue {
+  Transported field;
   Carrier carrier;
-  Array weight, conductance;
+  Array weight, conductance, result;
   VectorArray centre, skew;
 
-  template <class Side>
-  HEATSEAM_INLINE double operator()(const Side& side, const Transported& field) const {
-    const double outflow = side.sign * carrier.flux(side.face);
+  template <class Face>
+  HEATSEAM_INLINE void operator()(const Face& face) const {
+    result(face.index) = field.value(face.owner) + above_owner(face);
+  }
+
+  template <class Face>
+  HEATSEAM_INLINE double above_owner(const Face& face) const {
+    const double outflow = carrier.flux(face.index);
     const bool leaves = outflow > 0;
-    const double difference = field.value(side.point) - field.value(side.cell);
+    const double difference = field.value(face.neighbour) - field.value(face.owner);
     const double upwind = leaves ? 0 : difference;
     if constexpr (Scheme == Convection::upwind) return upwind;
 
-    const double share = side.share(weight);
+    const double share = weight(face.index);
     double shift = 0;  // From where d passes the face, to its centre.
-    if constexpr (!Side::aligned) {
-      const Vec3 here = side.read(field.gradient, side.cell);
-      const Vec3 there = side.read(field.gradient, side.point);
-      shift = dot(here + share * (there - here), side.read(skew, side.face));
+    if constexpr (!Face::aligned) {
+      const Vec3 here = face.read(field.gradient, face.owner);
+      const Vec3 there = face.read(field.gradient, face.neighbour);
+      shift = dot(here + share * (there - here), face.read(skew, face.index));
     }
     const double central = share * difference + shift;
     if constexpr (Scheme == Convection::central) return central;
 
-    const auto d = side.read(centre, side.point) - side.read(centre, side.cell);
-    const double rise_here = dot(side.read(field.gradient, side.cell), d);
-    const double rise_there = dot(side.read(field.gradient, side.point), d);
+    const auto d = face.read(centre, face.neighbour) - face.read(centre, face.owner);
+    const double rise_here = dot(face.read(field.gradient, face.owner), d);
+    const double rise_there = dot(face.read(field.gradient, face.neighbour), d);
     const double rise = leaves ? rise_here : rise_there;
     const double distance = leaves ? share : share - 1;  // From the upwind cell, in units of d.
     if constexpr (Scheme == Convection::van_leer) {
@@ -55,7 +61,7 @@ struct FaceValue {
     if constexpr (Scheme == Convection::linear_upwind) return linear_upwind;
 
     const double fraction = central_fraction(carrier.capacity * std::fabs(outflow),
-                                             std::fabs(distance), conductance(side.face));
+                                             std::fabs(distance), conductance(face.index));
     return linear_upwind + fraction * (central - linear_upwind);
   }
 };

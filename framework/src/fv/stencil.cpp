@@ -138,7 +138,8 @@ Stencil::Stencil(const Mesh& of_mesh)
     : mesh(of_mesh),
       weight("weight", mesh.faces),
       reach("reach", mesh.faces),
-      swept("swept", mesh.faces) {
+      swept("swept", mesh.faces),
+      scratch("scratch", mesh.faces) {
   if (mesh.cartesian) {
     cell_runs = find_cell_runs(mesh);
     face_runs = find_face_runs(mesh);

@@ -141,7 +141,7 @@ struct Stencil {
   /// The cells that have boundary faces, and those faces, counted from the first of them.
   IndexArray rim_cell, rim_first, rim_face;
 
-  mutable Array scratch;  ///< For each cell, once a measure has needed it.
+  Array scratch;  ///< For each face, or each cell. It means nothing between calls.
 };
 
 namespace detail {

@@ -78,7 +78,6 @@ void Simulation::Driver::open_folder(const Options& options) {
 
 void Simulation::Driver::persist(State& state) {
   persist_model(*model_, state, file(result_file::checkpoint));
-  solver_.persist(*state.group("outer_loop"));
   clock_.persist(*state.group("clock"));
   record_.persist(*state.group("record"));
   warnings_.persist(*state.group("warnings"));

@@ -41,8 +41,8 @@ class StepSolver::Loop {
     heat_linearised_ = false;
     report_.tolerance = settings_.tolerance.value_or(!has_flow_ ? 1e-10 : steady_ ? 1e-6 : 1e-4);
     for (RegionModel& region : model_.regions) {
-      if (region.flow) region.flow->begin_step(step);
-      if (region.thermal) region.thermal->begin_step(step);
+      if (const Timed timed(report_.flow_seconds); region.flow) region.flow->begin_step(step);
+      if (const Timed timed(report_.heat_seconds); region.thermal) region.thermal->begin_step(step);
     }
     if (buoyant_ && !steady_) {
       alternate();
@@ -80,6 +80,7 @@ class StepSolver::Loop {
     flow_anderson_.restart();
     if (with_heat) linearise_heat();
     for (int iteration = 0; !stopped_; ++iteration) {
+      require_iterations_left();
       // Most time steps need one iteration, and no memory of it.
       const bool accelerate = settings_.accelerate && iteration > 0;
       if (accelerate) flow_anderson_.before(unknowns(true, with_heat));
@@ -109,6 +110,7 @@ class StepSolver::Loop {
       return report_.heat_residual <= tolerance && (!conserve || net_residual_ <= conservation);
     };
     for (bool closing = false; !stopped_;) {
+      require_iterations_left();
       const bool accelerate = settings_.accelerate && heat_lags_ && !closing;
       if (accelerate) heat_anderson_.before(unknowns(false, true));
       const bool interfaces_agree = solve_heat(steady_ && heat_lags_ && !closing ? rough_goal : 0);
@@ -204,8 +206,11 @@ class StepSolver::Loop {
   void count_iteration() {
     ++report_.iterations;
     if (steady_ && *observer_) stopped_ = !(*observer_)(report_);
+  }
+
+  void require_iterations_left() const {
     const int limit = settings_.max_iterations.value_or(steady_ ? 20000 : 1000);
-    if (report_.iterations <= limit || stopped_) return;
+    if (report_.iterations < limit) return;
     throw ConvergenceError(fmt::format(
         "not converged after {} iterations: the flow's residual is {:.2g} and the heat's {:.2g}, "
         "against a tolerance of {:.2g}. {}",
@@ -247,7 +252,5 @@ StepReport StepSolver::solve(const TimeStep& step, const Observer& observer) {
 }
 
 void StepSolver::accept() { loop_->accept(); }
-
-void StepSolver::persist(State& /*state*/) {}
 
 }  // namespace heatseam

@@ -38,9 +38,6 @@ class StepSolver {
   /// Accepts the step that was solved.
   void accept();
 
-  /// Saves or loads the outer loop's own state, not that of the plugins.
-  void persist(State& state);
-
  private:
   class Loop;
   std::unique_ptr<Loop> loop_;

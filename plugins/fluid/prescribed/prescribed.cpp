@@ -73,7 +73,7 @@ class Prescribed : public FluidSolver {
                                "m/s. It must be free of divergence, and cross no interface.")
                        .value_or(VectorExpression{})) {
       parameters.require("velocity");
-      fv::read_convection(parameters);  // For the heat, which takes the flow's scheme.
+      fv::ConvectionChoice{parameters};  // For the heat, which takes the flow's scheme.
     }
   };
 

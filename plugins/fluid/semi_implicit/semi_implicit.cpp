@@ -12,11 +12,11 @@ namespace {
 class SemiImplicit : public fv::SegregatedFlow {
  public:
   struct Settings {
-    fv::Convection convection;
+    fv::ConvectionChoice convection;
     std::optional<int> sub_iterations;
 
     explicit Settings(Parameters& parameters)
-        : convection(fv::read_convection(parameters)),
+        : convection(parameters),
           sub_iterations(parameters.integer(
               "sub_iterations", Range::between(0, 1000),
               "Corrections of velocity and pressure after the first, in each time step: the "
@@ -24,7 +24,7 @@ class SemiImplicit : public fv::SegregatedFlow {
   };
 
   SemiImplicit(const Settings& settings, const Context& context)
-      : SegregatedFlow(context, settings.convection, method_for(context.region)),
+      : SegregatedFlow(context, settings.convection.in(context.region), method_for(context.region)),
         steady_(context.region.steady),
         // Lagged non-orthogonal terms can be unstable if they are only extrapolated.
         sub_iterations_(settings.sub_iterations.value_or(context.region.mesh->cartesian ? 0 : 1)) {}
@@ -34,7 +34,7 @@ class SemiImplicit : public fv::SegregatedFlow {
     first_residual_.reset();
     // Extrapolation makes convection second order, but halves the step that it can take. Beyond
     // that, it is evaluated again on the new flow until the two agree.
-    iterates_ = steady_ || (step.extrapolation > 0 && convective_gain() > 0.7);
+    iterates_ = steady_ || (step.extrapolation > 0 && convective_gain() > 0.4);
     if (!iterates_) linearise();
   }
 

@@ -10,13 +10,13 @@ namespace {
 class Simple : public fv::SegregatedFlow {
  public:
   struct Settings {
-    fv::Convection convection;
+    fv::ConvectionChoice convection;
     bool consistent;
     std::optional<double> velocity_relaxation, pressure_relaxation;
     double tolerance;
 
     explicit Settings(Parameters& parameters)
-        : convection(fv::read_convection(parameters)),
+        : convection(parameters),
           consistent(parameters.choice("algorithm", {"simplec", "simple"},
                                        "SIMPLEC needs far fewer iterations.") == "simplec"),
           velocity_relaxation(parameters.number(
@@ -31,7 +31,7 @@ class Simple : public fv::SegregatedFlow {
   };
 
   Simple(const Settings& settings, const Context& context)
-      : SegregatedFlow(context, settings.convection, method_for(settings)),
+      : SegregatedFlow(context, settings.convection.in(context.region), method_for(settings)),
         tolerance_(settings.tolerance),
         steady_(context.region.steady) {}
 

@@ -132,8 +132,7 @@ void Balance::evaluate(const fv::History& temperature, const fv::Carrier* carrie
 
   Sums sums;
   if (carrier != nullptr) {
-    transport_.convect(*carrier, compact, field, gain);
-    transport_.boundary_convection(*carrier, field, carried_.now());
+    transport_.convect(*carrier, compact, field, gain, carried_.now());
     sums.throughput += fv::sum_of_magnitudes(gain, mesh_.cells);
   } else {
     Kokkos::deep_copy(gain, 0.0);

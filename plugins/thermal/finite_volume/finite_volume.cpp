@@ -22,16 +22,16 @@ void set_storage(const Mesh& mesh, double per_volume, const Array& storage) {
 class FiniteVolume : public ThermalSubdomain {
  public:
   struct Settings {
-    fv::Convection convection;
+    fv::ConvectionChoice convection;
 
-    explicit Settings(Parameters& parameters) : convection(fv::read_convection(parameters)) {}
+    explicit Settings(Parameters& parameters) : convection(parameters) {}
   };
 
   FiniteVolume(const Settings& settings, const Context& context)
       : region_(context.region),
         mesh_(*region_.mesh),
         capacity_(region_.material.density * region_.material.specific_heat),
-        transport_(mesh_, settings.convection),
+        transport_(mesh_, settings.convection.in(context.region)),
         conductivity_(region_, transport_),
         boundaries_(region_),
         safeguard_(mesh_, conductivity_, boundaries_),

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "heatseam/linear_solver.hpp"
-#include "heatseam/parameters.hpp"
+#include "heatseam/region.hpp"
 
 namespace heatseam::fv {
 
@@ -16,8 +16,15 @@ struct Stencil;
 /// up to a cell Peclet number of 2, and goes over to linear upwind beyond.
 enum class Convection { blended, upwind, central, linear_upwind, van_leer };
 
-/// Declares the key `convection`.
-Convection read_convection(Parameters& parameters);
+/// The key `convection`, whose default depends on the region.
+class ConvectionChoice {
+ public:
+  explicit ConvectionChoice(Parameters& parameters);
+  Convection in(const Region& region) const;
+
+ private:
+  std::optional<Convection> named_;
+};
 
 /// What carries a quantity.
 struct Carrier {
@@ -66,18 +73,15 @@ class Transport {
   void update_gradient(const Transported& field) const;
 
   /// Sets what each cell gains by convection: minus the sum of flux (face value - cell value).
-  /// The form is blind to a constant added to the field.
-  void convect(const Carrier& carrier, bool compact, const Transported& field,
-               const Array& gain) const;
-  void convect(const Carrier& carrier, bool compact, const std::array<Transported, 3>& components,
-               const VectorArray& gain) const;
+  /// The form is blind to a constant added to the field. `inflow`, if given, gets what is carried
+  /// in through each boundary face, counted from the first of them.
+  void convect(const Carrier& carrier, bool compact, const Transported& field, const Array& gain,
+               const Array& inflow = {}) const;
   /// Sets gain to `other_gain`, which may be the same array, plus what each cell gains by
   /// diffusion.
   void diffuse(const Transported& field, const Array& other_gain, const Array& gain) const;
 
-  /// What enters through each boundary face, counted from the first of them.
-  void boundary_convection(const Carrier& carrier, const Transported& field,
-                           const Array& inflow) const;
+  /// What diffuses in through each boundary face, counted from the first of them.
   void boundary_diffusion(const Transported& field, const Array& inflow) const;
 
   /// A matrix whose `upper` and `lower` go on through the boundary faces.
