@@ -121,6 +121,19 @@ time: steady
   }
 }
 
+TEST(Tetrahedra, LetNoMotionGrowAtSmallSteps) {
+  const Json summary =
+      run_case("format: 1\nmesh: " + gmsh_yaml({{4, 4, 4}, Lattice::simplices, 0.25}) + R"yaml(
+regions:
+  box:
+    material: {density: 1, viscosity: 1e-3}
+    flow: {}
+    initial: {velocity: [sin(pi * x) * cos(pi * y), -cos(pi * x) * sin(pi * y), 0]}
+time: {end: 0.2, step: 0.001}
+)yaml");
+  EXPECT_LT(number(summary, "/regions/box/max_speed"), 1.2);
+}
+
 TEST(SteadyFlow, DoesNotDependOnHowItIsReached) {
   const std::string flow = "regions.box.flow.", tight = "solver.tolerance=1e-10";
   const std::vector<std::vector<std::string>> ways{
@@ -224,6 +237,25 @@ TEST(Buoyancy, AStratifiedFluidStaysAtRest) {
               1e-12)
         << solver;
   }
+}
+
+TEST(Buoyancy, AChimneyDrawsNoFasterThanFreeFall) {
+  // With a static pressure where it enters, a jet could keep itself going at any speed.
+  const Json summary = run_case(square(24) + R"yaml(
+gravity: [0, -1]
+regions:
+  box:
+    material: {density: 1, viscosity: 0.003, conductivity: 0.004, specific_heat: 1,
+               expansion: 1, reference_temperature: 0}
+    flow: {}
+    heat_source: 2 * exp(-50 * ((x - 0.5)^2 + (y - 0.3)^2))
+    boundaries: {ymin: {pressure: 0, temperature: 0}, ymax: {pressure: 0, temperature: 0}}
+time: steady
+)yaml");
+  const double free_fall = std::sqrt(2 * number(summary, "/regions/box/temperature/max"));
+  EXPECT_LT(number(summary, "/regions/box/max_speed"), free_fall);
+  EXPECT_GT(number(summary, "/regions/box/max_speed"), 0.3 * free_fall);
+  EXPECT_LT(summary["energy_imbalance"], 1e-6);
 }
 
 TEST(Flow, NeedsAViscosity) {

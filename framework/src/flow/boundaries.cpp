@@ -12,11 +12,14 @@ HEATSEAM_INLINE Vec3 unit(Vec3 v) { return (1 / norm(v)) * v; }
 
 Index boundary_faces(const Mesh& mesh) { return mesh.faces - mesh.inner_faces; }
 
-double minus_lowest_pressure(const IndexArray& kind, const Array& pressure) {
-  return max_of(
-      "opening pressure", 0, static_cast<Index>(kind.size()), KOKKOS_LAMBDA(Index i) {
-        return kind(i) == FlowBoundaries::opening ? -pressure(i) : -HUGE_VAL;
+/// The highest pressure on an opening, or with a sign of -1 the lowest.
+double extreme_pressure(const Mesh& mesh, const IndexArray& kind, const Array& pressure,
+                        double sign) {
+  const double largest = max_of(
+      "opening pressure", 0, boundary_faces(mesh), KOKKOS_LAMBDA(Index i) {
+        return kind(i) == FlowBoundaries::opening ? sign * pressure(i) : -HUGE_VAL;
       });
+  return sign * mesh.communicator.max(largest);
 }
 
 void set_given_flux(const Mesh& mesh, const VectorArray& velocity, bool has_opening,
@@ -61,7 +64,9 @@ FlowBoundaries::FlowBoundaries(const Region& region)
   kind_ = to_device("boundary kind", kinds);
   sample_values(0);
   if (has_opening_) {
-    pressure_level_ = 0 - mesh_.communicator.max(minus_lowest_pressure(kind_, pressure_));
+    pressure_level_ = extreme_pressure(mesh_, kind_, pressure_, -1);
+    pressure_drives_ =
+        pressure_varies_ || extreme_pressure(mesh_, kind_, pressure_, 1) > pressure_level_;
   }
 }
 
@@ -107,16 +112,21 @@ void FlowBoundaries::impose_flux(const Array& flux) const {
       });
 }
 
-void FlowBoundaries::impose_pressure(const Array& pressure) const {
+void FlowBoundaries::impose_pressure(const Array& pressure, const Array& flux) const {
   mesh_.exchange(pressure);
   if (!has_opening_) return;
   const IndexArray kind = kind_;
+  const VectorArray area = mesh_.area;
   const Array given = pressure_;
-  const double level = pressure_level_;
-  const Index point = mesh_.point_of(mesh_.inner_faces);
+  const double level = pressure_level_, density = region_.material.density;
+  const bool from_rest = !pressure_drives_ && flux.size() > 0;
+  const Index first = mesh_.inner_faces, point = mesh_.point_of(first);
   for_each(
       "boundary pressure", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
-        if (kind(i) == opening) pressure(point + i) = given(i) - level;
+        if (kind(i) != opening) return;
+        const double entry =
+            from_rest ? std::fmin(flux(first + i), 0.0) / norm(area.get(first + i)) : 0;
+        pressure(point + i) = given(i) - level - 0.5 * density * entry * entry;
       });
 }
 

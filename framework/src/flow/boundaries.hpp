@@ -20,7 +20,9 @@ class FlowBoundaries {
   void impose_velocity(const VectorArray& velocity) const;
   /// Sets the flux through all but the openings.
   void impose_flux(const Array& flux) const;
-  void impose_pressure(const Array& pressure) const;
+  /// Where all openings have one pressure, they lead to still surroundings, and fluid that the flux
+  /// draws in pays for its speed with pressure. Otherwise a jet could feed itself through them.
+  void impose_pressure(const Array& pressure, const Array& flux = {}) const;
 
   /// Fluid that enters by an opening brings no momentum along it. Sets the force of that.
   void backflow_force(const VectorArray& velocity, const Array& flux, int axis,
@@ -47,7 +49,7 @@ class FlowBoundaries {
   Array pressure_, flux_;
   std::vector<bool> follows_cells_;
   bool has_opening_ = false, has_slip_ = false;
-  bool velocity_varies_ = false, pressure_varies_ = false;
+  bool velocity_varies_ = false, pressure_varies_ = false, pressure_drives_ = false;
   double pressure_level_ = 0;
 };
 

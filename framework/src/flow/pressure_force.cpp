@@ -114,7 +114,7 @@ PressureForce::PressureForce(const Region& region, const FlowBoundaries& boundar
       rise_("pressure rise", region.mesh->faces),
       gradient_("pressure gradient", region.mesh->points(), region.mesh->dimension) {
   const Mesh& mesh = *region.mesh;
-  force_ = mesh.cartesian ? gradient_ : VectorArray("pressure force", mesh.cells, mesh.dimension);
+  if (!mesh.cartesian) fitted_ = VectorArray("fitted gradient", mesh.points(), mesh.dimension);
   if (region.is_buoyant()) lift_ = Array("lift", region.mesh->faces);
   if (region.is_buoyant() || boundaries.pressure_varies()) {
     static_.emplace("static_pressure", *region.mesh, History::On::points, region.steady ? 0 : 1);
@@ -160,8 +160,8 @@ void PressureForce::load(const Array& temperature, double reduction) {
   add_to_both(stencil_->mesh.cells, projection_.potential(), static_->now(), pressure_.now());
 }
 
-void PressureForce::set_rise(const Array& pressure) const {
-  boundaries_.impose_pressure(pressure);
+void PressureForce::set_rise(const Array& pressure, const Array& flux) const {
+  boundaries_.impose_pressure(pressure, flux);
   if (region_.is_buoyant()) {
     for_each_face("pressure rise", *stencil_, Rise<true>{pressure, lift_, rise_});
   } else {
@@ -170,15 +170,26 @@ void PressureForce::set_rise(const Array& pressure) const {
   clear_on_walls(stencil_->mesh, boundaries_.kind(), rise_);
 }
 
-void PressureForce::evaluate() {
-  set_rise(pressure_.now());
-  rule_.of_differences(rise_, gradient_);
+void PressureForce::evaluate(const Array& flux) {
+  set_rise(pressure_.now(), flux);
+  gradient_from(rise_, gradient_);
+}
+
+void PressureForce::gradient_of(const Array& potential, const VectorArray& result) const {
+  if (stencil_->mesh.cartesian) return rule_.of_points(potential, result);
+  for_each_face("potential rise", *stencil_, Rise<false>{potential, {}, stencil_->scratch});
+  gradient_from(stencil_->scratch, result);
+}
+
+void PressureForce::gradient_from(const Array& rise, const VectorArray& result) const {
   const Mesh& mesh = stencil_->mesh;
-  if (mesh.cartesian) return;
+  if (mesh.cartesian) return rule_.of_differences(rise, result);
+  rule_.of_differences(rise, fitted_);
   for_each_cell(
       "pressure force", *stencil_,
-      SumFaces{rise_, stencil_->weight, stencil_->reach, mesh.volume, gradient_, mesh.area,
-               stencil_->skew, mesh.centre, force_, boundaries_.kind(), mesh.inner_faces});
+      SumFaces{rise, stencil_->weight, stencil_->reach, mesh.volume, fitted_, mesh.area,
+               stencil_->skew, mesh.centre, result, boundaries_.kind(), mesh.inner_faces});
+  spread(mesh, result);
 }
 
 void PressureForce::complete() const {

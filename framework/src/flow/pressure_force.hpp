@@ -24,7 +24,9 @@ class PressureForce {
   void load(const Array& temperature, double reduction);
 
   /// Brings rise() and gradient() up to date with the pressure.
-  void evaluate();
+  void evaluate(const Array& flux);
+  /// The same gradient of a projection's potential. Any other would not cancel the pressure's.
+  void gradient_of(const Array& potential, const VectorArray& result) const;
   /// For output: extrapolates the pressure to the walls, and gives it zero mean if no opening sets
   /// its level.
   void complete() const;
@@ -36,13 +38,12 @@ class PressureForce {
   const Array& rise() const { return rise_; }
   /// For each point, the unbalanced gradient, N/m³.
   const VectorArray& gradient() const { return gradient_; }
-  /// The same for each cell, in a form that conserves momentum.
-  const VectorArray& conservative_gradient() const { return force_; }
-  const Gradient& gradient_rule() const { return rule_; }
+  const VectorArray& axial_area() const { return rule_.axial_area(); }
 
  private:
   bool is_loaded() const { return static_.has_value(); }
-  void set_rise(const Array& pressure) const;
+  void set_rise(const Array& pressure, const Array& flux = {}) const;
+  void gradient_from(const Array& rise, const VectorArray& result) const;
 
   const Region& region_;
   std::shared_ptr<const Stencil> stencil_;
@@ -55,7 +56,7 @@ class PressureForce {
   bool ever_loaded_ = false;
   Array lift_;  ///< For each face, the rise in pressure that would balance buoyancy.
   Array rise_;
-  VectorArray gradient_, force_;
+  VectorArray gradient_, fitted_;
 };
 
 }  // namespace heatseam::fv

@@ -90,8 +90,7 @@ class SegregatedFlow::Equations {
     evaluate_force();
     const double enough =
         method_.iterative ? 0 : negligible_change * step_.weight[0] * scales_.total_momentum();
-    const double imbalance =
-        momentum_.predict(force_.conservative_gradient(), reductions_.momentum, enough);
+    const double imbalance = momentum_.predict(force_.gradient(), reductions_.momentum, enough);
     flux_.predict(step_, momentum_, force_);
 
     Projection& projection = weighted_ ? *weighted_ : uniform_;
@@ -145,7 +144,7 @@ class SegregatedFlow::Equations {
  private:
   void evaluate_force() {
     if (force_current_) return;
-    force_.evaluate();
+    force_.evaluate(flux_.now());
     scales_.measure_flow(momentum_.now(), force_.gradient());
     force_current_ = true;
   }
@@ -159,7 +158,7 @@ class SegregatedFlow::Equations {
   }
 
   void move_cells(const Projection& projection, const Array& mobility) {
-    force_.gradient_rule().of_points(projection.potential(), potential_gradient_);
+    force_.gradient_of(projection.potential(), potential_gradient_);
     correct_velocity(mesh_, potential_gradient_, mobility, momentum_.now());
     boundaries_.impose_velocity(momentum_.now());
   }
