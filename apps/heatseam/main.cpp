@@ -9,11 +9,11 @@
 #include "config/spelling.hpp"
 #include "heatseam/communicator.hpp"
 #include "heatseam/error.hpp"
+#include "parallel/guard.hpp"
 #include "parallel/memory.hpp"
 #include "parallel/together.hpp"
 #include "plugin/catalogue.hpp"
 #include "simulation/check.hpp"
-#include "simulation/guard.hpp"
 
 namespace heatseam::cli {
 namespace {

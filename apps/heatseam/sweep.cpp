@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <fmt/format.h>
 #include <optional>
 
@@ -10,9 +9,10 @@
 #include "files/files.hpp"
 #include "heatseam/error.hpp"
 #include "output/sweep_report.hpp"
+#include "parallel/guard.hpp"
 #include "parallel/together.hpp"
 #include "simulation/folder.hpp"
-#include "simulation/guard.hpp"
+#include "simulation/stopwatch.hpp"
 
 namespace heatseam::cli {
 namespace {
@@ -138,12 +138,6 @@ std::optional<Failure> attempt(const std::string& case_file, const Simulation::O
   }
 }
 
-[[noreturn]] void throw_with_status(int status, const std::string& message) {
-  if (status == Failure::bad_input) throw InputError(message);
-  if (status == Failure::not_converged) throw ConvergenceError(message);
-  throw std::runtime_error(message);
-}
-
 class Sweep {
  public:
   Sweep(const std::string& case_file, const Plan& plan, const Simulation::Options& options)
@@ -185,9 +179,9 @@ class Sweep {
     options.overrides = plan_.overrides(combination, options_.overrides);
     options.quiet = true;
 
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     const std::optional<Failure> failure = attempt(case_file_, options);
-    const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+    const double seconds = stopwatch.seconds();
     runs_.push_back({combination, options.output, failure ? failure->message : ""});
     if (failure) {
       if (failures_.empty()) status_ = failure->status;
@@ -195,7 +189,7 @@ class Sweep {
     }
     std::string status;
     on_first_rank(world_, [&] {
-      status = comparison_.add(combination, options.output, runs_.back().error, seconds.count());
+      status = comparison_.add(combination, options.output, runs_.back().error, seconds);
       write_file(folder_ / "sweep.csv", comparison_.csv());
       if (!options_.quiet)
         print(fmt::format("[{}/{}] {}: {}\n", runs_.size(), total, label, status));

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "diagnostics/warnings.hpp"
+#include "diagnostics/watch.hpp"
 #include "heatseam/error.hpp"
 #include "simulation/check.hpp"
-#include "simulation/warnings.hpp"
-#include "simulation/watch.hpp"
 #include "support/meshes.hpp"
 #include "support/run.hpp"
 

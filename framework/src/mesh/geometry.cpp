@@ -148,9 +148,10 @@ Bounds bounds_of(const std::vector<Vec3>& points, const Communicator& communicat
   return {{-reach[0], -reach[1], -reach[2]}, {reach[3], reach[4], reach[5]}};
 }
 
-std::string describe_place(Vec3 point, int dimension) {
-  return dimension == 2 ? fmt::format("({:.6g}, {:.6g})", point.x, point.y)
-                        : fmt::format("({:.6g}, {:.6g}, {:.6g})", point.x, point.y, point.z);
+std::string describe_place(Vec3 point, int dimension, int digits) {
+  return dimension == 2
+             ? fmt::format("({1:.{0}g}, {2:.{0}g})", digits, point.x, point.y)
+             : fmt::format("({1:.{0}g}, {2:.{0}g}, {3:.{0}g})", digits, point.x, point.y, point.z);
 }
 
 }  // namespace heatseam

@@ -106,6 +106,6 @@ struct Bounds {
 Bounds bounds_of(const std::vector<Vec3>& points, const Communicator& communicator);
 
 /// For a message, such as "(0.5, 1)".
-std::string describe_place(Vec3 point, int dimension);
+std::string describe_place(Vec3 point, int dimension, int digits = 6);
 
 }  // namespace heatseam

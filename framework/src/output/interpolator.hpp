@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "model/model.hpp"
 #include "output/local_fit.hpp"
 #include "output/stencil.hpp"
-#include "simulation/model.hpp"
 
 namespace heatseam {
 

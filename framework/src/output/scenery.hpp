@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "model/model.hpp"
 #include "output/sheet.hpp"
-#include "simulation/model.hpp"
 
 namespace heatseam::output {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "model/model.hpp"
 #include "output/interpolator.hpp"
-#include "simulation/model.hpp"
 
 // All ranks call everything here. A file that cannot be written whole is an error on all of them.
 namespace heatseam {

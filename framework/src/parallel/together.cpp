@@ -25,6 +25,12 @@ Failure::Failure(const std::exception_ptr& error) {
   }
 }
 
+void throw_with_status(int status, const std::string& message) {
+  if (status == Failure::bad_input) throw InputError(message);
+  if (status == Failure::not_converged) throw ConvergenceError(message);
+  throw std::runtime_error(message);
+}
+
 void together(const Communicator& communicator, const std::function<void()>& work) {
   if (communicator.size() == 1) return work();
   std::exception_ptr error;
@@ -43,10 +49,7 @@ void together(const Communicator& communicator, const std::function<void()>& wor
     news.push_back(static_cast<char>(failure.status));
   }
   news = communicator.all_gather(news);
-  const std::string message(news.begin(), news.end() - 1);
-  if (news.back() == Failure::bad_input) throw InputError(message);
-  if (news.back() == Failure::not_converged) throw ConvergenceError(message);
-  throw std::runtime_error(message);
+  throw_with_status(news.back(), std::string(news.begin(), news.end() - 1));
 }
 
 void on_first_rank(const Communicator& communicator, const std::function<void()>& work) {

@@ -25,4 +25,7 @@ struct Failure {
   std::string message;
 };
 
+/// Throws the kind of error that has this exit status.
+[[noreturn]] void throw_with_status(int status, const std::string& message);
+
 }  // namespace heatseam

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "diagnostics/warnings.hpp"
 #include "mesh/quality.hpp"
 #include "output/writers.hpp"
 #include "simulation/folder.hpp"
-#include "simulation/warnings.hpp"
 
 namespace heatseam {
 namespace {

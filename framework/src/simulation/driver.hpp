@@ -4,14 +4,14 @@
 #include <filesystem>
 #include <optional>
 
+#include "diagnostics/warnings.hpp"
+#include "diagnostics/watch.hpp"
 #include "heatseam/simulation.hpp"
 #include "simulation/clock.hpp"
 #include "simulation/folder.hpp"
 #include "simulation/history.hpp"
 #include "simulation/progress.hpp"
 #include "simulation/summary.hpp"
-#include "simulation/warnings.hpp"
-#include "simulation/watch.hpp"
 
 namespace heatseam {
 

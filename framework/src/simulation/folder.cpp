@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "heatseam/error.hpp"
+#include "output/writers.hpp"
 
 namespace heatseam {
 namespace {
@@ -14,8 +15,6 @@ namespace fs = std::filesystem;
 
 constexpr const char* list_name = ".heatseam";
 constexpr const char* fields_folder = "fields";
-
-std::string file_of(const LineCase& line) { return safe_file_name(line.name) + ".csv"; }
 
 std::set<std::string> names_for(const OutputCase& output) {
   std::set<std::string> names = {result_file::checkpoint,
@@ -26,7 +25,7 @@ std::set<std::string> names_for(const OutputCase& output) {
                                  "report.html",
                                  "fields.pvd",
                                  fields_folder};
-  for (const LineCase& line : output.lines) names.insert(file_of(line));
+  for (const LineCase& line : output.lines) names.insert(line_file(line));
   return names;
 }
 
@@ -54,7 +53,7 @@ void make_folder(const fs::path& path) {
 
 void check_result_names(const OutputCase& output) {
   for (const LineCase& line : output.lines) {
-    if (file_of(line) == result_file::history) {
+    if (line_file(line) == result_file::history) {
       throw InputError(fmt::format("{}: a line cannot be called \"{}\", since {} is taken",
                                    line.origin, line.name, result_file::history));
     }

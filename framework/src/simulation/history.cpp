@@ -4,8 +4,8 @@
 #include <charconv>
 #include <fmt/format.h>
 
+#include "model/balance.hpp"
 #include "parallel/together.hpp"
-#include "simulation/balance.hpp"
 
 namespace heatseam {
 namespace {

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "checkpoint/checkpoint.hpp"
+#include "model/model_state.hpp"
+#include "model/scales.hpp"
+#include "parallel/guard.hpp"
 #include "parallel/together.hpp"
 #include "simulation/driver.hpp"
-#include "simulation/guard.hpp"
-#include "simulation/model_state.hpp"
-#include "simulation/scales.hpp"
 
 namespace heatseam {
 namespace {

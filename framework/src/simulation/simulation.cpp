@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "model/scales.hpp"
+#include "parallel/guard.hpp"
 #include "simulation/driver.hpp"
-#include "simulation/guard.hpp"
-#include "simulation/scales.hpp"
 #include "simulation/signals.hpp"
 
 namespace heatseam {

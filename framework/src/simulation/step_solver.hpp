@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 namespace heatseam {
 

@@ -5,9 +5,10 @@
 
 #include "fv/measures.hpp"
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
+#include "model/balance.hpp"
 #include "parallel/together.hpp"
-#include "simulation/balance.hpp"
 
 namespace heatseam {
 namespace {
@@ -36,7 +37,7 @@ Json error_json(const RegionModel& bound, const std::vector<std::pair<Expression
     add_squared_difference(pair.second, exact, square);
   }
   return {{"max", std::sqrt(mesh.communicator.max(local_span(square, 0, mesh.cells).high))},
-          {"l2", std::sqrt(integral_of(mesh, square) / bound.survey.volume)}};
+          {"l2", std::sqrt(fv::integral_of(mesh, square) / bound.survey.volume)}};
 }
 
 void add_heat(Json& json, const RegionModel& bound, double time) {
@@ -45,7 +46,7 @@ void add_heat(Json& json, const RegionModel& bound, double time) {
   const Span span = span_of(mesh, fields.temperature);
   json["temperature"] = {{"min", span.low},
                          {"max", span.high},
-                         {"mean", integral_of(mesh, fields.temperature) / bound.survey.volume}};
+                         {"mean", fv::integral_of(mesh, fields.temperature) / bound.survey.volume}};
   json["hottest_point"] = vector_json(peak_of(mesh, fields.temperature).place, mesh.dimension);
   json["heat_source"] = fields.source;
   json["heat_storage"] = fields.storage;

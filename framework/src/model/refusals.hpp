@@ -3,7 +3,7 @@
 #include <string>
 
 #include "heatseam/error.hpp"
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 namespace heatseam {
 

@@ -1,4 +1,4 @@
-#include "simulation/warnings.hpp"
+#include "diagnostics/warnings.hpp"
 
 #include <cstdio>
 #include <fmt/format.h>
@@ -6,9 +6,9 @@
 #include "fv/measures.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "mesh/quality.hpp"
-#include "simulation/balance.hpp"
-#include "simulation/refusals.hpp"
-#include "simulation/scales.hpp"
+#include "model/balance.hpp"
+#include "model/refusals.hpp"
+#include "model/scales.hpp"
 
 namespace heatseam {
 namespace {

@@ -1,4 +1,4 @@
-#include "simulation/refusals.hpp"
+#include "model/refusals.hpp"
 
 #include <fmt/format.h>
 

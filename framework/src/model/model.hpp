@@ -8,7 +8,7 @@
 #include "heatseam/fluid_solver.hpp"
 #include "heatseam/thermal_subdomain.hpp"
 #include "mesh/domain.hpp"
-#include "simulation/survey.hpp"
+#include "model/survey.hpp"
 
 namespace heatseam {
 

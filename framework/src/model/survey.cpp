@@ -1,8 +1,9 @@
-#include "simulation/survey.hpp"
+#include "model/survey.hpp"
 
 #include <cmath>
 
 #include "heatseam/error.hpp"
+#include "heatseam/fv/operations.hpp"
 
 namespace heatseam {
 namespace {
@@ -65,9 +66,9 @@ void combine(Survey& survey, const Communicator& ranks) {
 Survey survey_of(const Region& region, const TimeCase& time) {
   const Mesh& mesh = *region.mesh;
   Survey survey;
-  survey.volume = volume_of(mesh);
+  survey.volume = fv::volume_of(mesh);
   for (int axis = 0; axis < mesh.dimension; ++axis) {
-    survey.centroid[axis] = integral_of(mesh, mesh.centre[axis]) / survey.volume;
+    survey.centroid[axis] = fv::integral_of(mesh, mesh.centre[axis]) / survey.volume;
     survey.extent[axis] = span_of(mesh, mesh.centre[axis]).width();
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 // Estimates of how fast a case moves. All ranks call them.
 namespace heatseam {

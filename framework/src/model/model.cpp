@@ -1,10 +1,10 @@
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
 
 #include "config/spelling.hpp"
-#include "simulation/refusals.hpp"
+#include "model/refusals.hpp"
 
 namespace heatseam {
 namespace {

@@ -1,7 +1,8 @@
-#include "simulation/balance.hpp"
+#include "model/balance.hpp"
 
 #include "heatseam/fv/loops.hpp"
-#include "simulation/scales.hpp"
+#include "heatseam/fv/operations.hpp"
+#include "model/scales.hpp"
 
 namespace heatseam {
 namespace {
@@ -74,7 +75,7 @@ double energy_imbalance(const Model& model, double step) {
     // Carried heat counts from the mean temperature. Counted from zero, the round-off in the
     // balance of mass would make the result depend on the scale of temperature.
     const double enthalpy = bound.region.material.specific_heat *
-                            integral_of(*bound.region.mesh, fields.temperature) /
+                            fv::integral_of(*bound.region.mesh, fields.temperature) /
                             bound.survey.volume;
     for (std::size_t p = 0; p < flows.size(); ++p) {
       // What leaves through an interface must turn up in the other region's own terms.

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "heatseam/error.hpp"
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 namespace heatseam {
 

@@ -1,9 +1,9 @@
-#include "simulation/watch.hpp"
+#include "diagnostics/watch.hpp"
 
 #include <fmt/format.h>
 
 #include "fv/measures.hpp"
-#include "simulation/scales.hpp"
+#include "model/scales.hpp"
 
 namespace heatseam {
 namespace {

@@ -1,4 +1,4 @@
-#include "simulation/model_state.hpp"
+#include "model/model_state.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 namespace heatseam {
 

@@ -1,4 +1,4 @@
-#include "simulation/guard.hpp"
+#include "parallel/guard.hpp"
 
 #include <array>
 #include <chrono>

@@ -1,9 +1,9 @@
-#include "simulation/extremes.hpp"
+#include "model/extremes.hpp"
 
 #include <cfloat>
-#include <fmt/format.h>
 
 #include "heatseam/fv/loops.hpp"
+#include "mesh/geometry.hpp"
 
 namespace heatseam {
 namespace {
@@ -63,16 +63,6 @@ Span span_of(const Mesh& mesh, const Array& field) {
   return {mesh.communicator.min(span.low), mesh.communicator.max(span.high)};
 }
 
-double volume_of(const Mesh& mesh) {
-  return mesh.communicator.sum(local_sum(mesh.volume, 0, mesh.cells));
-}
-
-double integral_of(const Mesh& mesh, const Array& field) {
-  const Array volume = mesh.volume;
-  return mesh.communicator.sum(fv::sum_of(
-      "integral", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { return volume(c) * field(c); }));
-}
-
 Array distance_from(const Mesh& mesh, const Array& field, double value) {
   Array distance("distance", field.extent(0));
   fv::for_each(
@@ -101,9 +91,6 @@ Peak peak_of(const Mesh& mesh, const Array& field) {
   return peak;
 }
 
-std::string place_text(Vec3 place, int dimension) {
-  if (dimension == 2) return fmt::format("({:.4g}, {:.4g})", place.x, place.y);
-  return fmt::format("({:.4g}, {:.4g}, {:.4g})", place.x, place.y, place.z);
-}
+std::string place_text(Vec3 place, int dimension) { return describe_place(place, dimension, 4); }
 
 }  // namespace heatseam

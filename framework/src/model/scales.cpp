@@ -1,4 +1,4 @@
-#include "simulation/scales.hpp"
+#include "model/scales.hpp"
 
 #include "fv/measures.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "simulation/model.hpp"
+#include "model/model.hpp"
 
 // What crosses boundaries and interfaces, from the present fields. All ranks call everything.
 namespace heatseam {

@@ -33,8 +33,6 @@ double local_sum(const Array& values, Index begin, Index end);
 
 /// Over cells and boundary faces.
 Span span_of(const Mesh& mesh, const Array& field);
-double volume_of(const Mesh& mesh);
-double integral_of(const Mesh& mesh, const Array& field);
 
 /// In each cell: how far a field is from a value, and a vector's length. At the other points they
 /// are zero. They allocate.
@@ -50,7 +48,7 @@ struct Peak {
 /// ranks picks the same one.
 Peak peak_of(const Mesh& mesh, const Array& field);
 
-/// "(0.5, 0.25)".
+/// "(0.5, 0.25)", to the few digits that find a cell.
 std::string place_text(Vec3 place, int dimension);
 
 }  // namespace heatseam

@@ -5,7 +5,7 @@
 #include "config/case.hpp"
 #include "heatseam/mesh.hpp"
 #include "heatseam/region.hpp"
-#include "simulation/extremes.hpp"
+#include "model/extremes.hpp"
 
 // What a region's mesh and boundary conditions say before anything is solved.
 namespace heatseam {
