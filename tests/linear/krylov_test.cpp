@@ -47,8 +47,8 @@ class ParallelKrylov : public testing::Test {
 
   std::shared_ptr<const Mesh> mesh_ = box_mesh(16, 16);
   Krylov krylov_{*mesh_};
-  const std::vector<std::pair<Method, double>> methods_{
-      {&Krylov::conjugate_gradients, 0}, {&Krylov::bicgstab, 10}, {&Krylov::gmres, 10}};
+  const std::vector<std::pair<Method, double>> methods_{{&Krylov::conjugate_gradients, 0},
+                                                        {&Krylov::gmres, 10}};
 };
 
 TEST_F(ParallelKrylov, ReachesTheReductionThatIsAskedFor) {

@@ -29,7 +29,6 @@ class Krylov {
 
   /// For symmetric positive definite or semidefinite operators.
   SolveReport conjugate_gradients(const Problem& problem, const Array& b, const Array& x);
-  SolveReport bicgstab(const Problem& problem, const Array& b, const Array& x);
   /// Flexible and restarted. It allocates only the vectors that it comes to need.
   SolveReport gmres(const Problem& problem, const Array& b, const Array& x);
 

@@ -161,42 +161,6 @@ SolveReport Krylov::conjugate_gradients(const Problem& problem, const Array& b, 
   return progress.report();
 }
 
-SolveReport Krylov::bicgstab(const Problem& problem, const Array& b, const Array& x) {
-  Work& work = *work_;
-  const Mesh& mesh = work.mesh;
-  Progress progress = work.start(problem, b, x);
-  const Array &r = work[0], &p = work[1], &v = work[2], &z = work[3], &shadow = work[4];
-  double rho = 0;  // shadow . r; zero starts afresh, which also cures a breakdown.
-  while (progress.goes_on()) {
-    ++progress.iterations;
-    if (rho == 0) {
-      rho = vectors::copy_and_square(mesh, shadow.data(), r.data());
-      vectors::assign(mesh, p.data(), 1, r.data());
-    }
-    problem.precondition(p, z);
-    problem.apply(z, v);
-    const double alpha = rho / vectors::dot(mesh, shadow.data(), v.data());
-    if (!std::isfinite(alpha)) break;
-    progress.square = vectors::advance(mesh, alpha, z.data(), v.data(), x.data(), r.data());
-    if (progress.report().converged) break;
-
-    const Array& t = work[5];
-    problem.precondition(r, z);
-    problem.apply(z, t);
-    const double omega =
-        vectors::dot(mesh, t.data(), r.data()) / vectors::dot(mesh, t.data(), t.data());
-    if (!std::isnormal(omega)) break;
-    progress.square = vectors::advance(mesh, omega, z.data(), t.data(), x.data(), r.data());
-    if (!progress.goes_on()) break;
-
-    const double next_rho = vectors::dot(mesh, shadow.data(), r.data());
-    vectors::combine(mesh, 1, p.data(), -omega, v.data());
-    vectors::combine(mesh, next_rho / rho * alpha / omega, p.data(), 1, r.data());
-    rho = std::abs(next_rho) > 1e-12 * progress.square ? next_rho : 0;
-  }
-  return progress.report();
-}
-
 SolveReport Krylov::gmres(const Problem& problem, const Array& b, const Array& x) {
   Work& work = *work_;
   const Mesh& mesh = work.mesh;
