@@ -5,6 +5,9 @@ target_include_directories(heatseam
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE src)
 target_compile_features(heatseam PUBLIC cxx_std_17)
+# The loops of heatseam/fv/loops.hpp vectorise only with this. In this tree everything has it.
+target_compile_options(heatseam INTERFACE
+  $<INSTALL_INTERFACE:$<$<COMPILE_LANGUAGE:CXX>:-fopenmp-simd>>)
 # A program that loads a sanitized library must be linked with the sanitizers too.
 target_link_options(heatseam PUBLIC ${sanitizers})
 target_link_libraries(heatseam

@@ -25,6 +25,18 @@ def test_has_the_schema_and_examples_that_pass_their_check(prefix, shell):
         shell(f"heatseam new case {example.stem}; heatseam check {example.name}")
 
 
+def test_an_outside_plugin_vectorises_its_loops(shell, tmp_path):
+    (tmp_path / "loops.cpp").write_text("#include <heatseam/fv/loops.hpp>\n")
+    (tmp_path / "CMakeLists.txt").write_text("""
+        cmake_minimum_required(VERSION 3.22)
+        project(loops LANGUAGES CXX)
+        find_package(heatseam REQUIRED)
+        heatseam_add_plugin(loops loops.cpp)
+        set_target_properties(loops PROPERTIES NO_SYSTEM_FROM_IMPORTED ON)
+        target_compile_options(loops PRIVATE -Werror=unknown-pragmas)""")
+    assert "-fopenmp-simd" in shell("cmake -B build; cmake --build build --verbose")
+
+
 def test_a_new_coupler_conforms_and_a_wrong_one_does_not(shell, tmp_path):
     advice = shell("heatseam new coupler secant")
     report = shell("\n".join(re.findall(r"^  (.*)", advice, re.M)))
