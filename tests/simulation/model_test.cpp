@@ -196,6 +196,14 @@ TEST(Warnings, AreEachGivenOnceAndRefuseNothing) {
               only("Celsius"));
 }
 
+TEST(ParallelWarnings, CoverAnInletWithNoTemperature) {
+  const auto inlet = testing::ElementsAre(HasSubstr(R"("xmin", which has no `temperature`)"));
+  const std::string xmin = water + "boundaries.xmin=";
+  EXPECT_THAT(warnings(channel, {xmin + "{velocity: [0.5, 0]}"}), inlet);
+  EXPECT_THAT(warnings(channel, {xmin + "{pressure: 1}"}), inlet);
+  EXPECT_THAT(warnings(channel, {xmin + "{velocity: [0, 0.5]}"}), testing::IsEmpty());
+}
+
 TEST(Warnings, CoverPoorCells) {
   test::Lattice lattice{{4, 4, 0}, test::Lattice::bricks};
   lattice.map = [](Vec3 point) { return Vec3{point.x + 4 * point.y, point.y, 0}; };

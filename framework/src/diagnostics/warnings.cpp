@@ -138,6 +138,7 @@ void Warnings::check_flow(double step) {
     if (!bound.flow) continue;
     check_resolution(bound, step);
     check_laminar(bound);
+    if (bound.thermal) check_inlets(bound);
   }
 }
 
@@ -186,6 +187,22 @@ void Warnings::check_laminar(const RegionModel& bound) {
     height += bound.survey.extent[axis] * std::fabs(region.gravity[axis]) / norm(region.gravity);
   check("Rayleigh",
         buoyancy_of(region, span.width()) * std::pow(height, 3) / (viscosity * diffusivity), 1e9);
+}
+
+void Warnings::check_inlets(const RegionModel& bound) {
+  const Region& region = bound.region;
+  const std::vector<PatchFlows> flows = flows_of(bound);
+  // Less than this is a wall's round-off, or a little backflow, kg/m²s.
+  const double trickle = 0.01 * region.material.density * mean_speed(bound);
+  for (std::size_t p = 0; p < flows.size(); ++p) {
+    const BoundaryCondition& condition = region.boundaries[p];
+    if (condition.temperature || condition.heat_transfer || condition.radiation) continue;
+    if (!(flows[p].mass > trickle * bound.survey.patch_area[p])) continue;
+    add("inlet " + region.name,
+        fmt::format("fluid enters region \"{}\" through \"{}\", which has no `temperature`. It "
+                    "takes that of the fluid just inside, so the answer may be arbitrary",
+                    region.name, region.mesh->patches[p].name));
+  }
 }
 
 void Warnings::check_balance(double step) {

@@ -15,7 +15,8 @@ class Warnings {
 
   /// Poor cells, regions that pass no heat to the others, radiation in degrees Celsius.
   void check_case();
-  /// The CFL, cell Peclet, Reynolds and Rayleigh numbers. `step` is the last one's size, or zero.
+  /// The CFL, cell Peclet, Reynolds and Rayleigh numbers, and inlets with no temperature.
+  /// `step` is the last one's size, or zero.
   void check_flow(double step);
   void check_balance(double step);
 
@@ -29,6 +30,7 @@ class Warnings {
   void check_cells(const Mesh& mesh);
   void check_resolution(const RegionModel& bound, double step);
   void check_laminar(const RegionModel& bound);
+  void check_inlets(const RegionModel& bound);
 
   const Model& model_;
   bool printed_;  ///< On standard error, as they arise.
