@@ -56,6 +56,9 @@ TEST(Ranks, OneTwoAndThreeAgree) {
     const Json alone = run_case(enclosure, overrides);
     EXPECT_GT(number(alone, "/regions/air/max_speed"), 1);
     EXPECT_LT(alone["energy_imbalance"], 1e-6);
+    const Json& sides = alone["interfaces"]["air/wall"]["sides"];
+    EXPECT_NEAR(std::fabs(number(sides, "/air/heat_flow") / number(sides, "/wall/heat_flow")), 1,
+                1e-10);
     for (const int ranks : {2, 3}) {
       const Scratch scratch;
       std::vector<std::string> command{"run", scratch.write("case.yaml", enclosure), "--output",

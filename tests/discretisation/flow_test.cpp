@@ -258,6 +258,26 @@ time: steady
   EXPECT_LT(summary["energy_imbalance"], 1e-6);
 }
 
+TEST(Buoyancy, StartsADraughtFromRestAtTheAmbientTemperature) {
+  const std::string yaml = square(12) + R"yaml(
+gravity: [0, -1]
+regions:
+  box:
+    material: {density: 1, viscosity: 0.01, conductivity: 0.01, specific_heat: 1,
+               expansion: 1, reference_temperature: 0}
+    flow: {}
+    initial: {temperature: 0}
+    power: 0.08
+    boundaries: {ymin: {pressure: 0, temperature: 0}, ymax: {pressure: 0, temperature: 0}}
+time: steady
+)yaml";
+  const std::string draught = "/regions/box/boundaries/ymin/mass_flow";
+  EXPECT_NEAR(number(run_case(yaml), draught),
+              number(run_case(yaml, {"regions.box.initial.velocity=[0, 0.2]"}), draught), 1e-5);
+  // With no draught, the heat is conducted to the two openings.
+  EXPECT_NEAR(number(run_case(yaml, {"gravity=null"}), "/regions/box/temperature/max"), 1, 1e-6);
+}
+
 TEST(Flow, NeedsAViscosity) {
   EXPECT_THAT(input_error([] { run_case(channel, {"regions.box.material.viscosity=null"}); }),
               testing::HasSubstr("viscosity"));

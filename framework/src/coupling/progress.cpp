@@ -14,7 +14,8 @@ constexpr int round_off_patience = 8;
 constexpr int stall_patience = 60;
 constexpr double diverged_growth = 1e20;
 
-constexpr const char* other_coupler = "Try the default coupler, or less coupler.relaxation if any";
+constexpr const char* other_coupler =
+    "Try another coupler, a larger coupler.tolerance, or less coupler.relaxation if any";
 
 }  // namespace
 

@@ -23,6 +23,14 @@ void record_output(const Array& output, const Array& last, const Column& column)
       });
 }
 
+void record_remainder(const Array& output, const Array& last, const Column& column) {
+  fv::for_each(
+      "record remainder", 0, static_cast<Index>(last.size()), KOKKOS_LAMBDA(Index i) {
+        const double difference = output(i) - last(i);
+        column(i) = static_cast<float>(difference - static_cast<float>(difference));
+      });
+}
+
 /// Returns the product of the new column and the new change.
 double record_change(const Array& output, const Array& input, double weight, const Array& last,
                      const Column& column) {
@@ -81,6 +89,7 @@ void Anderson::fit(const std::vector<Part>& parts) {
                 Array("iterate", measured),
                 Array("iterate", unknown.values.size()),
                 {},
+                {},
                 {}};
     }
     memory.weight = unknown.scale > 0 ? 1 / unknown.scale : 0;
@@ -104,6 +113,7 @@ void Anderson::after(const std::vector<Part>& parts) {
   const std::vector<double> weights = solve_for_weights();
   for (std::size_t p = 0; p < parts.size(); ++p) {
     subtract(memory_[p].outputs, weights, parts[p].unknown.values);
+    if (parts[p].precise) subtract(memory_[p].remainders, weights, parts[p].unknown.values);
   }
 }
 
@@ -119,6 +129,12 @@ void Anderson::record(const std::vector<Part>& parts, int column) {
     const Array& values = parts[p].unknown.values;
     const Column& newest = memory.changes[column];
     products[columns] += record_change(values, memory.input, memory.weight, memory.change, newest);
+    if (parts[p].precise) {
+      if (static_cast<int>(memory.remainders.size()) == column) {
+        memory.remainders.emplace_back("iterate differences", memory.output.size());
+      }
+      record_remainder(values, memory.output, memory.remainders[column]);
+    }
     record_output(values, memory.output, memory.outputs[column]);
     for (int j = 0; j < columns; ++j) products[j] += product(newest, memory.changes[j]);
   }

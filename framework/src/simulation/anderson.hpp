@@ -15,6 +15,8 @@ class Anderson {
   struct Part {
     Unknown unknown;
     Index cells = 0;  ///< The entries whose changes count, if it has a scale.
+    /// Combine it to full precision, since it must go on balancing another array exactly.
+    bool precise = false;
   };
 
   Anderson(const Communicator& communicator, int depth);
@@ -34,6 +36,7 @@ class Anderson {
     double weight = 0;
     Array input, change, output;           ///< The last x, G(x) - x and G(x).
     std::vector<Column> changes, outputs;  ///< Differences from one iterate to the next.
+    std::vector<Column> remainders;        ///< What rounding took from `outputs`, if it is precise.
   };
 
   void fit(const std::vector<Part>& parts);

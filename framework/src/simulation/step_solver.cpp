@@ -113,7 +113,8 @@ class StepSolver::Loop {
       require_iterations_left();
       const bool accelerate = settings_.accelerate && heat_lags_ && !closing;
       if (accelerate) heat_anderson_.before(unknowns(false, true));
-      const bool interfaces_agree = solve_heat(steady_ && heat_lags_ && !closing ? rough_goal : 0);
+      const bool rough = steady_ && heat_lags_ && !closing;
+      const bool interfaces_agree = solve_heat(rough ? rough_goal : 0) && !rough;
       if (accelerate) heat_anderson_.after(unknowns(false, true));
       linearise_heat();
       count_iteration();
@@ -148,6 +149,7 @@ class StepSolver::Loop {
       const Linearisation& state =
           region.thermal->linearise(region.flow ? &region.flow->fields() : nullptr);
       require_finite(state.imbalance, "temperature", region);
+      require_resolved(state, region);
       linearisations_[r] = &state;
       throughput += state.throughput;
       heat_lags_ |= state.lagged;
@@ -197,7 +199,7 @@ class StepSolver::Loop {
       for (Unknown unknown : unknowns) {
         // A kelvin counts the same in every region.
         if (unknown.scale > 0) unknown.scale = temperature_scale > 0 ? temperature_scale : 1;
-        parts.push_back({unknown, cells});
+        parts.push_back({unknown, cells, unknown.scale == 0});
       }
     }
     return parts;
@@ -228,6 +230,15 @@ class StepSolver::Loop {
     if (std::isfinite(residual)) return;
     throw ConvergenceError(
         fmt::format("the {} diverged in \"{}\". {}", field, region.region.name, advice()));
+  }
+
+  /// A singular system gives temperatures so large that their round-off would excuse any imbalance.
+  static void require_resolved(const Linearisation& state, const RegionModel& region) {
+    const double size = std::max(std::fabs(state.coldest), std::fabs(state.hottest));
+    if (size < 1e12) return;
+    throw ConvergenceError(fmt::format(
+        "the temperature diverged in \"{}\", to {:.3g}. See that its heat has a way out",
+        region.region.name, size));
   }
 
   Model& model_;

@@ -134,9 +134,9 @@ class Prescribed : public FluidSolver {
     if (mesh_.communicator.sum(fv::sum_of_magnitudes(divergence_, mesh_.cells)) <= 1e-14 * gross) {
       return;
     }
-    solver_->solve(divergence_, potential_, 1e-11);
+    const bool solved = solver_->solve(divergence_, potential_, 1e-10).converged;
     const double change = correct_flux(mesh_, laplacian_.upper, potential_, flux);
-    if (change <= sampling_error * gross) return;
+    if (solved && change <= sampling_error * gross) return;
     throw InputError(fmt::format(
         "{} must be free of divergence and cross no interface, but at t = {:g} it would have to "
         "change by {:.0f} % to conserve mass",
@@ -157,5 +157,7 @@ class Prescribed : public FluidSolver {
 }  // namespace heatseam
 
 HEATSEAM_PLUGIN(registry) {
-  registry.add<heatseam::Prescribed>("prescribed", "A velocity that the case gives as a formula.");
+  registry.add<heatseam::Prescribed>("prescribed",
+                                     "A velocity that the case gives as a formula. It holds on the "
+                                     "boundaries too, whatever their flow conditions.");
 }

@@ -9,6 +9,10 @@ namespace {
 
 constexpr double stefan_boltzmann = 5.670374419e-8;  // W/m²K⁴
 
+/// Fluid that leaves more slowly than this is at rest, to round-off, and in touch with what is
+/// outside. Otherwise nothing would fix the temperature before a draught starts.
+constexpr double still = 1e-12;  // m/s
+
 /// Returns how many conductances changed.
 double linearise_laws(const Mesh& mesh, const Laws& laws, const Array& temperature,
                       const Array& flux, const Array& conductance, const Array& supply) {
@@ -16,13 +20,12 @@ double linearise_laws(const Mesh& mesh, const Laws& laws, const Array& temperatu
   const Index first = mesh.inner_faces, point = mesh.point_of(first);
   return fv::sum_of(
       "boundary laws", 0, mesh.first_port - first, KOKKOS_LAMBDA(Index i) {
-        const double before = conductance(i);
+        const double before = conductance(i), area = norm(areas.get(first + i));
         if (laws.kind(i) == Laws::fixed ||
-            (laws.kind(i) == Laws::fixed_at_inflow && flux(first + i) < 0)) {
+            (laws.kind(i) == Laws::fixed_at_inflow && flux(first + i) < still * area)) {
           temperature(point + i) = laws.temperature(i);
           conductance(i) = HUGE_VAL;
         } else {
-          const double area = norm(areas.get(first + i));
           const double t = temperature(point + i), far = laws.surroundings(i);
           const double emission = stefan_boltzmann * laws.emissivity(i);
           supply(i) = area * (laws.heat_flux(i) + laws.coefficient(i) * (laws.ambient(i) - t) +
