@@ -6,6 +6,8 @@ add_dependencies(heatseam_command plugins)
 install(TARGETS heatseam_command EXPORT heatseam DESTINATION bin)
 
 add_subdirectory(conformance)
+# So that whoever has built the command can install.
+add_dependencies(heatseam_command heatseam_conformance)
 
 file(GLOB_RECURSE shared CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/* templates/*)
 list(FILTER shared EXCLUDE REGEX "results[^/]*/")

@@ -47,7 +47,9 @@ TEST(Convection, EachSchemeHasItsOrder) {
   std::string ramp = wave;
   const std::size_t start = ramp.find("sin(");
   ramp.replace(start, ramp.find('}', start) - start, "exp(2 * (x - t) + 4 * k * t)");
-  EXPECT_GT(order(wave_error(square + ramp, "van-leer", 32), wave_error(square + ramp, "van-leer", 64)), 1.8);
+  EXPECT_GT(
+      order(wave_error(square + ramp, "van-leer", 32), wave_error(square + ramp, "van-leer", 64)),
+      1.8);
 }
 
 TEST(Convection, IsSecondOrderOnDistortedTriangles) {

@@ -10,12 +10,12 @@ namespace heatseam::finite_volume {
 /// factors and its interface responses, which is worth some iterations.
 class ConvectionPolicy {
  public:
-  ConvectionPolicy(const Mesh& mesh, const fv::Transport& transport) : mesh_(mesh), transport_(transport) {}
+  ConvectionPolicy(const Mesh& mesh, const fv::Transport& transport)
+      : mesh_(mesh), transport_(transport) {}
 
   /// Returns whether the matrix must be assembled again. At the start of a step the choice depends
   /// on no earlier one, so that a restarted run repeats it.
-  bool review(const fv::Carrier& carrier, const TimeStep& step,
-              bool step_starts);
+  bool review(const fv::Carrier& carrier, const TimeStep& step, bool step_starts);
 
   /// For the matrix, or null.
   const fv::Carrier* implicit() const { return is_implicit_ ? &held_ : nullptr; }
