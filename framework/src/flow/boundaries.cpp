@@ -49,19 +49,24 @@ FlowBoundaries::FlowBoundaries(const Region& region)
       velocity_("boundary velocity", boundary_faces(mesh_), mesh_.dimension),
       pressure_("boundary pressure", boundary_faces(mesh_)),
       flux_("boundary flux", boundary_faces(mesh_)) {
-  std::vector<Index> kinds;
+  std::vector<Index> kinds, rigid;
   for (std::size_t p = 0; p < mesh_.patches.size(); ++p) {
     const BoundaryCondition& condition = region.boundaries[p];
     const Kind kind = condition.pressure ? opening : condition.slip ? slip : given_velocity;
     kinds.resize(mesh_.patches[p].end - mesh_.inner_faces, kind);
-    follows_cells_.push_back(kind != given_velocity);
+    bool uniform = true;
+    for (const Expression& part : condition.velocity.value_or(VectorExpression{})) {
+      uniform &= !part.varies_in_space();
+      velocity_varies_ |= part.varies_in_time();
+    }
+    rigid.resize(kinds.size(), kind == given_velocity && uniform ? 1 : 0);
+    normal_only_.push_back(uniform);
     has_opening_ |= kind == opening;
     has_slip_ |= kind == slip;
     pressure_varies_ |= condition.pressure && condition.pressure->varies_in_time();
-    if (!condition.velocity) continue;
-    for (const Expression& part : *condition.velocity) velocity_varies_ |= part.varies_in_time();
   }
   kind_ = to_device("boundary kind", kinds);
+  rigid_ = to_device("rigid boundary", rigid);
   sample_values(0);
   if (has_opening_) {
     pressure_level_ = extreme_pressure(mesh_, kind_, pressure_, -1);
@@ -142,6 +147,19 @@ void FlowBoundaries::backflow_force(const VectorArray& velocity, const Array& fl
         if (kind(i) != opening || flux(first + i) >= 0) return;
         const Vec3 u = velocity.get(owner(first + i)), normal = unit(area.get(first + i));
         force(i) = density * flux(first + i) * (u - dot(u, normal) * normal)[axis];
+      });
+}
+
+void FlowBoundaries::cancel_normal_stress(const VectorArray& velocity, const Array& conductance,
+                                          const VectorArray& force) const {
+  const IndexArray rigid = rigid_, owner = mesh_.owner;
+  const VectorArray area = mesh_.area;
+  const Index first = mesh_.inner_faces, point = mesh_.point_of(first);
+  for_each(
+      "normal stress", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
+        const Vec3 s = area.get(first + i);
+        const double approach = dot(velocity.get(owner(first + i)) - velocity.get(point + i), s);
+        force.set(i, (rigid(i) * conductance(first + i) * approach / dot(s, s)) * s);
       });
 }
 

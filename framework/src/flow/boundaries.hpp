@@ -27,13 +27,18 @@ class FlowBoundaries {
   /// Fluid that enters by an opening brings no momentum along it. Sets the force of that.
   void backflow_force(const VectorArray& velocity, const Array& flux, int axis,
                       const Array& force) const;
+  /// Where the velocity is the same all along, continuity leaves no viscous force along the normal,
+  /// but the difference from the cell gives one. Sets the force that cancels it. Without this the
+  /// pressure at a stagnation point would be only first order.
+  void cancel_normal_stress(const VectorArray& velocity, const Array& conductance,
+                            const VectorArray& force) const;
   /// Sets what each face adds to the diagonal of a momentum matrix that took its velocity as fixed.
   void release(const Array& upper, const Array& flux, double density, int axis,
                const Array& diagonal) const;
 
   const IndexArray& kind() const { return kind_; }
-  /// For each patch, whether its velocity follows its cells'.
-  const std::vector<bool>& follows_cells() const { return follows_cells_; }
+  /// For each patch, whether only the distance along the normal matters to its velocity.
+  const std::vector<bool>& normal_only() const { return normal_only_; }
   bool has_opening() const { return has_opening_; }
   bool has_slip() const { return has_slip_; }
   bool pressure_varies() const { return pressure_varies_; }
@@ -44,10 +49,10 @@ class FlowBoundaries {
 
   const Region& region_;
   const Mesh& mesh_;
-  IndexArray kind_;
+  IndexArray kind_, rigid_;
   VectorArray velocity_;
   Array pressure_, flux_;
-  std::vector<bool> follows_cells_;
+  std::vector<bool> normal_only_;
   bool has_opening_ = false, has_slip_ = false;
   bool velocity_varies_ = false, pressure_varies_ = false, pressure_drives_ = false;
   double pressure_level_ = 0;

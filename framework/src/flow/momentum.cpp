@@ -40,8 +40,9 @@ Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Conve
       boundaries_(boundaries),
       density_(region.material.density),
       implicit_convection_(implicit_convection),
-      transport_(mesh_, scheme, boundaries.follows_cells()),
+      transport_(mesh_, scheme, boundaries.normal_only()),
       explicit_force_("explicit force", mesh_.cells, mesh_.dimension),
+      wall_force_("wall force", mesh_.faces - mesh_.inner_faces, mesh_.dimension),
       residual_("momentum residual", mesh_.points()),
       change_("velocity change", mesh_.points()),
       boundary_work_("boundary work", mesh_.faces - mesh_.inner_faces) {
@@ -121,10 +122,12 @@ void Momentum::assemble(const Array& inertia, const Array& flux) {
 
 double Momentum::predict(const VectorArray& pressure_gradient, double reduction, double enough) {
   double imbalance = 0;
+  boundaries_.cancel_normal_stress(now(), conductance(), wall_force_);
   for (int axis = 0; axis < mesh_.dimension; ++axis) {
     const Transported component{velocity_[axis].now(), gradients_[axis]};
     if (!mesh_.cartesian && !gradients_current_) transport_.update_gradient(component);
     transport_.diffuse(component, explicit_force_[axis], residual_);
+    transport_.add_boundary_values(wall_force_[axis], residual_);
     const double force = mesh_.communicator.sum(complete_residual(
         mesh_, density_ * step_.weight[0], component.value, pressure_gradient[axis], residual_));
     imbalance += force;

@@ -60,7 +60,7 @@ class Momentum {
   std::array<VectorArray, 3> gradients_;
   bool gradients_current_ = false;
   std::vector<System> systems_;  ///< One, unless slip makes the components differ.
-  VectorArray explicit_force_;
+  VectorArray explicit_force_, wall_force_;
   Array residual_, change_, boundary_work_;
 };
 

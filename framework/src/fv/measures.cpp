@@ -36,12 +36,14 @@ std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow) {
   std::vector<double> sums;
   for (const Patch& patch : mesh.patches) {
     for (int axis = 0; axis < 3; ++axis) {
-      // On a rigid wall the transposed part of the stress vanishes, and the velocity is the same
-      // all along, so the difference from the cell is across the wall on any mesh.
+      // On a rigid wall the viscous force is all shear, and the velocity is the same all along, so
+      // the difference from the cell is across the wall on any mesh.
       sums.push_back(sum_of(
           "boundary force", patch.begin, patch.end, KOKKOS_LAMBDA(Index face) {
-            const Vec3 slip = velocity.get(owner(face)) - velocity.get(face + shift);
-            return (pressure(face + shift) * area.get(face) + viscosity * reach(face) * slip)[axis];
+            const Vec3 s = area.get(face);
+            Vec3 slip = velocity.get(owner(face)) - velocity.get(face + shift);
+            slip -= (dot(slip, s) / dot(s, s)) * s;
+            return (pressure(face + shift) * s + viscosity * reach(face) * slip)[axis];
           }));
     }
   }

@@ -50,7 +50,8 @@ struct ImplicitTerms {
 /// Convection and diffusion of a scalar, or of one component of a vector.
 class Transport {
  public:
-  /// `given_slope` marks the patches whose boundary values only copy their cells'.
+  /// `given_slope` marks the patches whose values hold at the foot of each cell's normal, as when
+  /// they only copy their cells' or are the same all along.
   Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope = {});
 
   void set_diffusivity(double diffusivity);
