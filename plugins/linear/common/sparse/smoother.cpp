@@ -73,7 +73,9 @@ struct Entries {
   const double *upper, *lower;
 
   HEATSEAM_INLINE double operator[](Index entry) const {
-    return entry < 0 ? 0 : (entry & 1 ? lower : upper)[entry >> 1];
+    // In one expression, GCC 12 gets the index wrong under UndefinedBehaviorSanitizer.
+    const double* half = entry & 1 ? lower : upper;
+    return entry < 0 ? 0 : half[entry >> 1];
   }
 };
 
