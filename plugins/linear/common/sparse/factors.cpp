@@ -3,59 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sparse/dense.hpp"
+
 namespace heatseam::sparse {
 namespace {
-
-using Offset = std::ptrdiff_t;
-
-/// Columns of a dense matrix, `stride` apart.
-struct Columns {
-  const double* values;
-  Offset stride;
-  Index count, length;
-};
-
-template <int count>
-inline void subtract_few(const double* a, Offset stride, Index length, const double* weights,
-                         double* y) {
-  std::array<double, count> w{};
-  std::copy_n(weights, count, w.begin());
-#pragma omp simd
-  for (Index i = 0; i < length; ++i) {
-    double rest = y[i];
-#pragma GCC unroll 4
-    for (int k = 0; k < count; ++k) rest -= w[k] * a[k * stride + i];
-    y[i] = rest;
-  }
-}
-
-/// y -= columns * weights, four columns at a time to spare loads and stores of y.
-void subtract(Columns a, const double* weights, double* y) {
-  Index k = 0;
-  for (; k + 4 <= a.count; k += 4) {
-    subtract_few<4>(a.values + k * a.stride, a.stride, a.length, weights + k, y);
-  }
-  const double* rest = a.values + k * a.stride;
-  if (a.count - k == 3) subtract_few<3>(rest, a.stride, a.length, weights + k, y);
-  if (a.count - k == 2) subtract_few<2>(rest, a.stride, a.length, weights + k, y);
-  if (a.count - k == 1) subtract_few<1>(rest, a.stride, a.length, weights + k, y);
-}
-
-/// y -= transpose(columns) * x
-void subtract_transposed(Columns a, const double* x, double* y) {
-  for (Index k = 0; k < a.count; k += 2) {
-    const double* one = a.values + k * a.stride;
-    const double* two = k + 1 < a.count ? one + a.stride : one;
-    double first = 0, second = 0;
-#pragma omp simd reduction(+ : first, second) simdlen(4)
-    for (Index i = 0; i < a.length; ++i) {
-      first += one[i] * x[i];
-      second += two[i] * x[i];
-    }
-    y[k] -= first;
-    if (k + 1 < a.count) y[k + 1] -= second;
-  }
-}
 
 std::size_t triangle_size(std::size_t n) { return n * (n + 1) / 2; }
 
@@ -65,10 +16,9 @@ Factors::Factors(const Graph& graph)
     : gather_(graph),
       shared_plan_(fronts_of(gather_.whole())),
       plan_(*shared_plan_),
-      inverse_pivot_(plan_.order.size()),
+      inverse_pivot_(plan_.largest),
       unknowns_(plan_.order.size()),
-      weights_(plan_.largest),
-      gathered_(plan_.largest) {}
+      work_(plan_.largest) {}
 
 bool Factors::factorise(const Matrix& matrix) {
   const HostMatrix& whole = gather_.collect(matrix);
@@ -120,14 +70,14 @@ void Factors::assemble(const Front& front, const HostMatrix& matrix, int side) {
 void Factors::eliminate(const Front& front, const HostMatrix& matrix) {
   const Index size = front.size();
   const Offset stride = size;
-  double* inverse = &inverse_pivot_[front.first];
+  double* inverse = inverse_pivot_.data();
   for (Index j = 0; j < size; ++j) {
     const Index done = std::min(j, front.width);
     for (int side = 0; side < sides_; ++side) {
       double* dense = triangles_[side].front.data() + j;
       const double* across = triangles_[sides_ - 1 - side].front.data() + j;
-      for (Index k = 0; k < done; ++k) weights_[k] = across[k * stride] * inverse[k];
-      subtract({dense, stride, done, size - j}, weights_.data(), dense + j * stride);
+      for (Index k = 0; k < done; ++k) work_[k] = across[k * stride] * inverse[k];
+      subtract({dense, stride, done, size - j}, work_.data(), dense + j * stride);
     }
     if (j >= front.width) continue;
     const Index row = plan_.order[front.first + j];
@@ -141,64 +91,30 @@ void Factors::eliminate(const Front& front, const HostMatrix& matrix) {
 void Factors::store(const Front& front, Triangle& triangle) {
   const Offset size = front.size();
   const double* dense = triangle.front.data();
-  std::copy_n(dense, size * front.width, &triangle.panels[front.panel]);
+  double* panel = &triangle.panels[front.panel];
+  std::copy_n(dense, size * front.width, panel);
+  for (Index k = 0; k < front.width; ++k) panel[k * size + k] = inverse_pivot_[k];
   for (Index j = front.width; j < size; ++j) {
     const double* column = dense + j * size;
     triangle.remainders.insert(triangle.remainders.end(), column + j, column + size);
   }
 }
 
-inline void Factors::forward(const Front& front) {
-  const Offset size = front.size();
-  const double* panel = &triangles_[0].panels[front.panel];
-  const Index* below = plan_.below.data() + front.first_below;
-  double* all = unknowns_.data();
-  double* own = all + front.first;
-  for (Index k = 0; k < front.width; ++k) {
-    const double value = own[k] *= inverse_pivot_[front.first + k];
-    for (Index i = k + 1; i < front.width; ++i) own[i] -= panel[k * size + i] * value;
-  }
-  if (front.width == 1) {
-    const double value = own[0];
-    for (Index i = 0; i < front.below; ++i) all[below[i]] -= panel[1 + i] * value;
-    return;
-  }
-  double* part = gathered_.data();
-  std::fill_n(part, front.below, 0.0);
-  subtract({panel + front.width, size, front.width, front.below}, own, part);
-  for (Index i = 0; i < front.below; ++i) all[below[i]] += part[i];
-}
-
-inline void Factors::backward(const Front& front) {
-  const Offset size = front.size();
-  const double* panel = &triangles_[sides_ - 1].panels[front.panel];
-  const Index* below = plan_.below.data() + front.first_below;
-  double* all = unknowns_.data();
-  double* own = all + front.first;
-  if (front.width == 1) {
-    double sum = 0;
-    for (Index i = 0; i < front.below; ++i) sum += panel[1 + i] * all[below[i]];
-    own[0] -= inverse_pivot_[front.first] * sum;
-    return;
-  }
-  double* part = gathered_.data();
-  double* sums = weights_.data();
-  for (Index i = 0; i < front.below; ++i) part[i] = all[below[i]];
-  std::fill_n(sums, front.width, 0.0);
-  subtract_transposed({panel + front.width, size, front.width, front.below}, part, sums);
-  for (Index k = front.width - 1; k >= 0; --k) {
-    double sum = sums[k];
-    for (Index i = front.width - 1; i > k; --i) sum -= panel[k * size + i] * own[i];
-    own[k] += inverse_pivot_[front.first + k] * sum;
-  }
+Substitution Factors::step(const Front& front, int side) {
+  return {front.width,
+          front.below,
+          &triangles_[side].panels[front.panel],
+          plan_.later.data() + front.first_below,
+          unknowns_.data(),
+          unknowns_.data() + front.first};
 }
 
 void Factors::solve(const Array& b, const Array& x) {
   gather_.solve(b, x, [this](std::vector<double>& values) {
     for (std::size_t j = 0; j < values.size(); ++j) unknowns_[j] = values[plan_.order[j]];
-    for (const Front& front : plan_.fronts) forward(front);
-    for (auto front = plan_.fronts.rbegin(); front != plan_.fronts.rend(); ++front) {
-      backward(*front);
+    for (const Front& front : plan_.substitutions) forward(step(front, 0), work_.data());
+    for (auto front = plan_.substitutions.rbegin(); front != plan_.substitutions.rend(); ++front) {
+      backward(step(*front, sides_ - 1), work_.data());
     }
     for (std::size_t j = 0; j < values.size(); ++j) values[plan_.order[j]] = unknowns_[j];
   });

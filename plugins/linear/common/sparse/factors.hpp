@@ -7,6 +7,8 @@
 
 namespace heatseam::sparse {
 
+struct Substitution;
+
 /// A multifrontal factorisation A = (P + L) P^-1 (P + U) on the host of rank 0. It does not pivot,
 /// which is safe for definite and for diagonally dominant matrices.
 class Factors {
@@ -26,8 +28,7 @@ class Factors {
   void assemble(const Front& front, const HostMatrix& matrix, int side);
   void eliminate(const Front& front, const HostMatrix& matrix);
   void store(const Front& front, Triangle& triangle);
-  void forward(const Front& front);
-  void backward(const Front& front);
+  Substitution step(const Front& front, int side);
 
   Gather gather_;
   std::shared_ptr<const Fronts> shared_plan_;
@@ -37,7 +38,7 @@ class Factors {
   bool sound_ = true;
   std::vector<bool> fixed_;  ///< For each row, whether it holds a floating piece in place.
   std::vector<const Front*> waiting_;
-  std::vector<double> inverse_pivot_, unknowns_, weights_, gathered_;
+  std::vector<double> inverse_pivot_, unknowns_, work_;
 };
 
 }  // namespace heatseam::sparse

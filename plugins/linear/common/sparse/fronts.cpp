@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <amd.h>
+#include <array>
 #include <new>
 #include <numeric>
 #include <tuple>
@@ -173,6 +174,26 @@ class Layout {
   std::vector<const Front*> waiting_;
 };
 
+/// Children still come before their parents, but fronts of one shape follow each other. Most are
+/// tiny, and would otherwise cost more in mispredicted loops than in arithmetic.
+std::vector<Index> substitution_order(const Fronts& plan) {
+  std::vector<Index> height(plan.order.size());
+  std::vector<std::array<Index, 4>> keys;
+  for (const Front& front : plan.fronts) {
+    const auto own = height.begin() + front.first;
+    const Index level = *std::max_element(own, own + front.width);
+    keys.push_back({level, front.width, front.below, static_cast<Index>(keys.size())});
+    if (front.below == 0) continue;
+    Index& above = height[plan.below[front.first_below]];
+    above = std::max(above, level + 1);
+  }
+  std::sort(keys.begin(), keys.end());
+  std::vector<Index> order;
+  order.reserve(keys.size());
+  for (const auto& key : keys) order.push_back(key.back());
+  return order;
+}
+
 }  // namespace
 
 Fronts::Fronts(const Graph& graph) : first_entry{0} {
@@ -184,11 +205,15 @@ Fronts::Fronts(const Graph& graph) : first_entry{0} {
   fronts = group(parent, column_counts(ordered, parent));
 
   Layout layout(ordered, *this);
-  for (Front& front : fronts) {
-    layout.add(front);
+  for (Front& front : fronts) layout.add(front);
+  for (const Index n : substitution_order(*this)) {
+    Front& front = fronts[n];
     front.panel = panels;
     panels += static_cast<std::size_t>(front.size()) * front.width;
     largest = std::max(largest, front.size());
+    substitutions.emplace_back(front).first_below = static_cast<Index>(later.size());
+    const auto first = below.begin() + front.first_below;
+    later.insert(later.end(), first, first + front.below);
   }
 }
 

@@ -28,6 +28,9 @@ struct Fronts {
   std::vector<Index> first_entry;  ///< For each unknown, the matrix's entries below its diagonal:
   std::vector<Index> entry;        ///< their indices as in Adjacency,
   std::vector<Index> entry_row;    ///< and their rows in its front.
+  /// The fronts and `below` again, in the order in which a solve reads them and their panels.
+  std::vector<Front> substitutions;
+  std::vector<Index> later;
   std::size_t panels = 0;
   Index largest = 0;
 
