@@ -55,9 +55,10 @@ std::uint64_t hilbert_distance(std::array<std::uint32_t, 3> x, int dimension) {
   constexpr std::uint32_t top = 1U << (curve_bits - 1);
   for (std::uint32_t bit = top; bit > 1; bit >>= 1) {
     for (int axis = 0; axis < dimension; ++axis) {
-      const bool set = (x[axis] & bit) != 0;
-      const std::uint32_t swapped = set ? 0 : (x[0] ^ x[axis]) & (bit - 1);
-      x[0] ^= set ? bit - 1 : swapped;
+      // A mask, since a branch on each bit would be mispredicted half the time.
+      const std::uint32_t set = 0 - static_cast<std::uint32_t>((x[axis] & bit) != 0);
+      const std::uint32_t swapped = ~set & (x[0] ^ x[axis]) & (bit - 1);
+      x[0] ^= (set & (bit - 1)) | swapped;
       x[axis] ^= swapped;
     }
   }

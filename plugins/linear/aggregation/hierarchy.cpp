@@ -129,10 +129,15 @@ void Hierarchy::cycle(std::size_t n, const Array& b, const Array& x) {
   Level& level = levels_[n];
   const Level& coarse = levels_[n + 1];
 
-  level.smoother->relax(b, x);
-  level.smoother->residual(b, x, level.scratch);
-  level.transfer->restrict_vector(level.scratch, coarse.b);
-
+  // Conjugate gradients need a symmetric cycle. For GMRES a first sweep costs more than it gains.
+  if (level.matrix.symmetric) {
+    level.smoother->relax(b, x);
+    level.smoother->residual(b, x, level.scratch);
+    level.transfer->restrict_vector(level.scratch, coarse.b);
+  } else {
+    Kokkos::deep_copy(x, 0.0);
+    level.transfer->restrict_vector(b, coarse.b);
+  }
   solve_coarse(n + 1);
   level.transfer->prolong(coarse.x, x);
   level.smoother->improve(b, x, level.scratch);

@@ -9,10 +9,10 @@ namespace {
 
 constexpr Index zero_entry = -1;
 
-/// The length that five rows in six do not exceed.
+/// The length that nineteen rows in twenty do not exceed.
 Index usual_length(std::vector<Index> lengths) {
   if (lengths.empty()) return 0;
-  const auto usual = lengths.begin() + static_cast<std::ptrdiff_t>(lengths.size() * 5 / 6);
+  const auto usual = lengths.begin() + static_cast<std::ptrdiff_t>(lengths.size() * 19 / 20);
   std::nth_element(lengths.begin(), usual, lengths.end());
   return *usual;
 }
