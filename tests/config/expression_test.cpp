@@ -123,12 +123,14 @@ TEST(Expression, KnowsWhatItVariesWith) {
   const auto parse = [](const char* text) {
     return Expression::parse(text, Variables::with_temperature);
   };
-  EXPECT_TRUE(parse("sin(pi / 2) > 0 ? 1 : 2").is_constant());
+  const Expression constant = parse("sin(pi / 2) > 0 ? 1 : 2");
+  EXPECT_FALSE(constant.varies_in_space() || constant.varies_in_time() ||
+               constant.varies_with_temperature());
   EXPECT_TRUE(parse("z").varies_in_space());
   EXPECT_FALSE(parse("t * T").varies_in_space());
   EXPECT_TRUE(parse("t").varies_in_time());
   EXPECT_FALSE(parse("t").varies_with_temperature());
-  EXPECT_FALSE(parse("T").is_constant());
+  EXPECT_TRUE(parse("T").varies_with_temperature());
 }
 
 TEST(Expression, RefusesMoreNestingThanAKernelsStackHolds) {

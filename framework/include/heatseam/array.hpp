@@ -41,6 +41,10 @@ Array to_device(const std::string& name, const std::vector<double>& values);
 IndexArray to_device(const std::string& name, const std::vector<Index>& values);
 VectorArray to_device(const std::string& name, const std::vector<Vec3>& values, int dimension);
 
+/// One entry, or zero if the array is empty.
+double to_host(const Array& array, Index i);
+Vec3 to_host(const VectorArray& array, Index i);
+
 /// Copies `values.size()` entries of an array, from `first` on, with no allocation.
 void download(const Array& array, Index first, std::vector<double>& values);
 void upload(const std::vector<double>& values, const Array& array, Index first);

@@ -33,7 +33,6 @@ class Expression {
   bool varies_in_space() const;
   bool varies_in_time() const;
   bool varies_with_temperature() const;
-  bool is_constant() const;
 
   /// How a message about it starts, such as "plate.yaml:14:18: regions.air.heat_source".
   const std::string& origin() const;

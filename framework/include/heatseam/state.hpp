@@ -10,8 +10,8 @@ namespace heatseam {
 
 /// A plugin's part of a checkpoint. One function, persist(State&), names everything that the
 /// plugin carries from step to step; the same calls save it or load it. All ranks make the same
-/// calls. What is saved on one number of ranks loads on any other. heatseam/fv/persist.hpp does
-/// this for fields.
+/// calls. What is saved on one number of ranks loads on any other. fv::History does this for
+/// fields.
 class State {
  public:
   virtual ~State() = default;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
 
 namespace heatseam::fv {
@@ -22,25 +23,6 @@ double extreme_pressure(const Mesh& mesh, const IndexArray& kind, const Array& p
   return sign * mesh.communicator.max(largest);
 }
 
-void set_given_flux(const Mesh& mesh, const VectorArray& velocity, bool has_opening,
-                    const Array& flux) {
-  const VectorArray area = mesh.area;
-  const Index first = mesh.inner_faces, count = boundary_faces(mesh);
-  double sums[2];
-  sums[0] = sum_of(
-      "given flux", 0, count,
-      KOKKOS_LAMBDA(Index i) { return flux(i) = dot(velocity.get(i), area.get(first + i)); });
-  if (has_opening) return;
-
-  // Profiles that balance exactly do so on a mesh only to second order. The faces share the rest.
-  sums[1] = sum_of(
-      "gross flux", 0, count, KOKKOS_LAMBDA(Index i) { return std::fabs(flux(i)); });
-  mesh.communicator.sum(sums, 2);
-  const double excess = sums[1] > 0 ? sums[0] / sums[1] : 0;
-  for_each(
-      "balance flux", 0, count, KOKKOS_LAMBDA(Index i) { flux(i) -= excess * std::fabs(flux(i)); });
-}
-
 }  // namespace
 
 FlowBoundaries::FlowBoundaries(const Region& region)
@@ -49,7 +31,7 @@ FlowBoundaries::FlowBoundaries(const Region& region)
       velocity_("boundary velocity", boundary_faces(mesh_), mesh_.dimension),
       pressure_("boundary pressure", boundary_faces(mesh_)),
       flux_("boundary flux", boundary_faces(mesh_)) {
-  std::vector<Index> kinds, rigid;
+  std::vector<Index> kinds, open, rigid;
   for (std::size_t p = 0; p < mesh_.patches.size(); ++p) {
     const BoundaryCondition& condition = region.boundaries[p];
     const Kind kind = condition.pressure ? opening : condition.slip ? slip : given_velocity;
@@ -59,6 +41,7 @@ FlowBoundaries::FlowBoundaries(const Region& region)
       uniform &= !part.varies_in_space();
       velocity_varies_ |= part.varies_in_time();
     }
+    open.resize(kinds.size(), kind == opening ? 1 : 0);
     rigid.resize(kinds.size(), kind == given_velocity && uniform ? 1 : 0);
     normal_only_.push_back(uniform);
     has_opening_ |= kind == opening;
@@ -66,6 +49,7 @@ FlowBoundaries::FlowBoundaries(const Region& region)
     pressure_varies_ |= condition.pressure && condition.pressure->varies_in_time();
   }
   kind_ = to_device("boundary kind", kinds);
+  open_ = to_device("open boundary", open);
   rigid_ = to_device("rigid boundary", rigid);
   sample_values(0);
   if (has_opening_) {
@@ -88,7 +72,8 @@ void FlowBoundaries::sample_values(double time) {
       sample((*condition.velocity)[axis], sites, velocity_[axis], -mesh_.inner_faces);
     }
   }
-  set_given_flux(mesh_, velocity_, has_opening_, flux_);
+  set_flux(mesh_, velocity_, flux_, mesh_.inner_faces);
+  if (!has_opening_) balance_flux(mesh_, flux_, 0, boundary_faces(mesh_));
 }
 
 void FlowBoundaries::impose_velocity(const VectorArray& velocity) const {

@@ -37,6 +37,8 @@ class FlowBoundaries {
                const Array& diagonal) const;
 
   const IndexArray& kind() const { return kind_; }
+  /// 1 on openings, and otherwise 0.
+  const IndexArray& open() const { return open_; }
   /// For each patch, whether only the distance along the normal matters to its velocity.
   const std::vector<bool>& normal_only() const { return normal_only_; }
   bool has_opening() const { return has_opening_; }
@@ -49,7 +51,7 @@ class FlowBoundaries {
 
   const Region& region_;
   const Mesh& mesh_;
-  IndexArray kind_, rigid_;
+  IndexArray kind_, open_, rigid_;
   VectorArray velocity_;
   Array pressure_, flux_;
   std::vector<bool> normal_only_;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "flow/projection.hpp"
+#include "fv/stencil.hpp"
+#include "heatseam/fv/projection.hpp"
 
 // What a projection's potential does to the cells' velocity and pressure.
 namespace heatseam::fv {

@@ -3,33 +3,28 @@
 #include <algorithm>
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
 
 namespace heatseam::fv {
 namespace {
 
-void add_past_inertia(const Mesh& mesh, double density, const TimeStep& step,
-                      const History& velocity, const Array& force) {
-  const Array volume = mesh.volume, old = velocity.old(), older = velocity.older();
-  const double first = density * step.weight[1], second = density * step.weight[2];
-  for_each(
-      "past inertia", 0, mesh.cells,
-      KOKKOS_LAMBDA(Index c) { force(c) -= volume(c) * (first * old(c) + second * older(c)); });
-}
+/// A steady flux may change by this fraction before the matrices are worth assembling again.
+constexpr double stale = 0.02;
 
-double complete_residual(const Mesh& mesh, double inertia, const Array& velocity,
-                         const Array& pressure_gradient, const Array& residual) {
+/// Takes inertia and pressure from the other forces, and sums what is left.
+double complete_residual(const Mesh& mesh, double density, const TimeStep& step,
+                         const History& velocity, const Array& pressure_gradient,
+                         const Array& residual) {
   const Array volume = mesh.volume;
+  const Array now = velocity.now(), old = velocity.old(), older = velocity.older();
+  const double newest = density * step.weight[0], oldest = density * step.weight[2];
   return sum_of(
       "momentum residual", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
-        residual(c) -= volume(c) * (inertia * velocity(c) + pressure_gradient(c));
+        const double inertia = newest * (now(c) - old(c)) + oldest * (older(c) - old(c));
+        residual(c) -= volume(c) * (inertia + pressure_gradient(c));
         return std::fabs(residual(c));
       });
-}
-
-void add_change(Index cells, const Array& change, const Array& velocity) {
-  for_each(
-      "update velocity", 0, cells, KOKKOS_LAMBDA(Index c) { velocity(c) += change(c); });
 }
 
 }  // namespace
@@ -41,7 +36,7 @@ Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Conve
       density_(region.material.density),
       implicit_convection_(implicit_convection),
       transport_(mesh_, scheme, boundaries.normal_only()),
-      explicit_force_("explicit force", mesh_.cells, mesh_.dimension),
+      convection_("convection", mesh_.cells, mesh_.dimension),
       wall_force_("wall force", mesh_.faces - mesh_.inner_faces, mesh_.dimension),
       residual_("momentum residual", mesh_.points()),
       change_("velocity change", mesh_.points()),
@@ -62,6 +57,7 @@ Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Conve
       systems_.back().matrix.diagonal = Array("diagonal", mesh_.cells);
     }
   }
+  if (implicit_convection && region.steady) held_flux_ = Array("held flux", mesh_.faces);
   for (System& system : systems_) system.solver = linear_solver(mesh_, implicit_convection);
   boundaries_.impose_velocity(now());
 }
@@ -89,15 +85,16 @@ void Momentum::persist(State& state) {
   for (History& component : velocity_) component.persist(state);
 }
 
-void Momentum::evaluate(const Array& flux) {
+void Momentum::convect(const Array& flux) {
   const Carrier carrier{flux, density_};
-  const bool compact = transport_.is_compact(carrier);
+  // Compact convection is only a quicker way to the same forces, and seldom comes back.
+  const bool compact = calls_since_compact_++ % 16 == 0 && transport_.is_compact(carrier);
+  if (compact) calls_since_compact_ = 0;
   for (int axis = 0; axis < mesh_.dimension; ++axis) {
     const Transported component{velocity_[axis].now(), gradients_[axis]};
-    const Array& force = explicit_force_[axis];
+    const Array& force = convection_[axis];
     if (transport_.needs_gradient(compact)) transport_.update_gradient(component);
     transport_.convect(carrier, compact, component, force);
-    if (!step_.steady()) add_past_inertia(mesh_, density_, step_, velocity_[axis], force);
     if (boundaries_.has_opening()) {
       boundaries_.backflow_force(now(), flux, axis, boundary_work_);
       transport_.add_boundary_values(boundary_work_, force);
@@ -106,7 +103,13 @@ void Momentum::evaluate(const Array& flux) {
   gradients_current_ = true;
 }
 
+bool Momentum::is_stale(const Array& flux) const {
+  if (!implicit_convection_) return false;
+  return !step_.steady() || relative_change(mesh_, flux, held_flux_) > stale;
+}
+
 void Momentum::assemble(const Array& inertia, const Array& flux) {
+  if (held_flux_.is_allocated()) copy(flux, mesh_.faces, held_flux_);
   const Carrier carrier{flux, density_};
   const Matrix& first = systems_[0].matrix;
   transport_.assemble({inertia, implicit_convection_ ? &carrier : nullptr, {}, {}}, first);
@@ -126,14 +129,14 @@ double Momentum::predict(const VectorArray& pressure_gradient, double reduction,
   for (int axis = 0; axis < mesh_.dimension; ++axis) {
     const Transported component{velocity_[axis].now(), gradients_[axis]};
     if (!mesh_.cartesian && !gradients_current_) transport_.update_gradient(component);
-    transport_.diffuse(component, explicit_force_[axis], residual_);
+    transport_.diffuse(component, convection_[axis], residual_);
     transport_.add_boundary_values(wall_force_[axis], residual_);
     const double force = mesh_.communicator.sum(complete_residual(
-        mesh_, density_ * step_.weight[0], component.value, pressure_gradient[axis], residual_));
+        mesh_, density_, step_, velocity_[axis], pressure_gradient[axis], residual_));
     imbalance += force;
     systems_[systems_.size() > 1 ? axis : 0].solver->solve(
         residual_, change_, force > 0 ? std::clamp(enough / force, reduction, 0.1) : reduction);
-    add_change(mesh_.cells, change_, component.value);
+    add(1, change_, mesh_.cells, component.value);
   }
   boundaries_.impose_velocity(now());
   gradients_current_ = false;

@@ -21,8 +21,10 @@ class Momentum {
   void end_step();
   void persist(State& state);
 
-  /// Evaluates convection and the earlier steps' part of inertia.
-  void evaluate(const Array& flux);
+  /// Evaluates convection, which then stands until the next call.
+  void convect(const Array& flux);
+  /// Whether the matrices hold a flux too far from this one. As a steady flow settles, they last.
+  bool is_stale(const Array& flux) const;
   /// `inertia` is, for each cell, kg/s: its mass over the true or false time step.
   void assemble(const Array& inertia, const Array& flux);
   /// Moves the velocity towards its equations. An iterative solver cuts the forces that are out of
@@ -59,8 +61,10 @@ class Momentum {
   std::vector<History> velocity_;
   std::array<VectorArray, 3> gradients_;
   bool gradients_current_ = false;
+  unsigned calls_since_compact_ = 0;
   std::vector<System> systems_;  ///< One, unless slip makes the components differ.
-  VectorArray explicit_force_, wall_force_;
+  Array held_flux_;              ///< In the matrices of a steady case.
+  VectorArray convection_, wall_force_;
   Array residual_, change_, boundary_work_;
 };
 

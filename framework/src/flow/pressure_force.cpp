@@ -50,14 +50,6 @@ void lower(Index cells, double amount, const Array& pressure) {
       "level pressure", 0, cells, KOKKOS_LAMBDA(Index c) { pressure(c) -= amount; });
 }
 
-void add_to_both(Index cells, const Array& change, const Array& first, const Array& second) {
-  for_each(
-      "add static pressure", 0, cells, KOKKOS_LAMBDA(Index c) {
-        first(c) += change(c);
-        second(c) += change(c);
-      });
-}
-
 /// The sum over a cell's faces of their pressure times their area. What one cell loses its
 /// neighbour gains, which a fitted gradient does not promise.
 struct SumFaces {
@@ -157,7 +149,9 @@ void PressureForce::load(const Array& temperature, double reduction) {
   rise_to_flux(projection_.coefficient(), rise_);
   projection_.project(rise_, ever_loaded_ ? reduction : 1e-13);
   ever_loaded_ = true;
-  add_to_both(stencil_->mesh.cells, projection_.potential(), static_->now(), pressure_.now());
+  for (const Array& pressure : {static_->now(), pressure_.now()}) {
+    add(1, projection_.potential(), stencil_->mesh.cells, pressure);
+  }
 }
 
 void PressureForce::set_rise(const Array& pressure, const Array& flux) const {
@@ -177,6 +171,7 @@ void PressureForce::evaluate(const Array& flux) {
 
 void PressureForce::gradient_of(const Array& potential, const VectorArray& result) const {
   if (stencil_->mesh.cartesian) return rule_.of_points(potential, result);
+  if (region_.steady) return rule_.fit(potential, result);
   for_each_face("potential rise", *stencil_, Rise<false>{potential, {}, stencil_->scratch});
   gradient_from(stencil_->scratch, result);
 }

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "flow/projection.hpp"
+#include "flow/boundaries.hpp"
 #include "fv/gradient.hpp"
 #include "heatseam/fv/history.hpp"
+#include "heatseam/fv/projection.hpp"
 
 namespace heatseam::fv {
 
@@ -11,7 +12,7 @@ namespace heatseam::fv {
 /// that is at rest at faces is at rest in cells, on any mesh.
 class PressureForce {
  public:
-  /// `projection` has unit mobility.
+  /// `projection` has unit mobility now, and whenever load() has something new to take up.
   PressureForce(const Region& region, const FlowBoundaries& boundaries, Projection& projection);
 
   void begin_step();
@@ -25,7 +26,8 @@ class PressureForce {
 
   /// Brings rise() and gradient() up to date with the pressure.
   void evaluate(const Array& flux);
-  /// The same gradient of a projection's potential. Any other would not cancel the pressure's.
+  /// The same gradient of a projection's potential. Any other would not cancel the pressure's
+  /// in a time step. In a steady case the potential dies away, and a cheaper one serves.
   void gradient_of(const Array& potential, const VectorArray& result) const;
   /// For output: extrapolates the pressure to the walls, and gives it zero mean if no opening sets
   /// its level.

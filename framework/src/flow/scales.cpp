@@ -11,6 +11,22 @@ namespace {
 /// Buoyancy counts towards the scale of forces only so that its round-off does not look large.
 constexpr double weight_of_buoyancy = 1e-5;
 
+/// On this rank, the integrals of the speed's square and of the gradient's components' sizes.
+template <int Dimension>
+void integrate(const Mesh& mesh, const VectorArray& u, const VectorArray& g, double* sums) {
+  const Array volume = mesh.volume;
+  sums[0] = sum_of(
+      "kinetic energy", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        const double w = Dimension == 3 ? u.z(c) : 0;
+        return volume(c) * (u.x(c) * u.x(c) + u.y(c) * u.y(c) + w * w);
+      });
+  sums[1] = sum_of(
+      "pressure force", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        const double z = Dimension == 3 ? g.z(c) : 0;
+        return volume(c) * (std::fabs(g.x(c)) + std::fabs(g.y(c)) + std::fabs(z));
+      });
+}
+
 }  // namespace
 
 FlowScales::FlowScales(const Region& region)
@@ -20,7 +36,7 @@ FlowScales::FlowScales(const Region& region)
 
 void FlowScales::measure_buoyancy(const Array& temperature) {
   const Material& fluid = region_.material;
-  const auto [coldest, hottest] = range_of(*region_.mesh, temperature);
+  const auto [coldest, hottest] = span_of(*region_.mesh, temperature);
   const double per_kelvin = std::fabs(fluid.expansion) * norm(region_.gravity);
   const double reference = fluid.reference_temperature;
   buoyancy_ = fluid.density * per_kelvin * std::max(hottest - reference, reference - coldest);
@@ -29,16 +45,11 @@ void FlowScales::measure_buoyancy(const Array& temperature) {
 
 void FlowScales::measure_flow(const VectorArray& velocity, const VectorArray& pressure_gradient) {
   const Mesh& mesh = *region_.mesh;
-  const Array volume = mesh.volume;
-  double sums[2] = {0, 0};
-  for (int axis = 0; axis < mesh.dimension; ++axis) {
-    const Array u = velocity[axis], g = pressure_gradient[axis];
-    sums[0] += sum_of(
-        "kinetic energy", 0, mesh.cells,
-        KOKKOS_LAMBDA(Index c) { return volume(c) * u(c) * u(c); });
-    sums[1] += sum_of(
-        "pressure force", 0, mesh.cells,
-        KOKKOS_LAMBDA(Index c) { return volume(c) * std::fabs(g(c)); });
+  double sums[2];
+  if (mesh.dimension == 2) {
+    integrate<2>(mesh, velocity, pressure_gradient, sums);
+  } else {
+    integrate<3>(mesh, velocity, pressure_gradient, sums);
   }
   mesh.communicator.sum(sums, 2);
 

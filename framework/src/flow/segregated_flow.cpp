@@ -39,23 +39,22 @@ class SegregatedFlow::Equations {
         stencil_(Stencil::of(mesh_)),
         method_(method),
         reductions_(method.iterative ? rough : accurate),
+        weighted_(region_.steady || method.mobility != Mobility::inertial),
         boundaries_(region_),
-        // A steady flow with no buoyancy solves this only twice, which no factorisation repays.
-        uniform_(stencil_, boundaries_,
-                 context.linear_solver(mesh_, region_.steady && !region_.is_buoyant())),
-        force_(region_, boundaries_, uniform_),
+        first_(mesh_, context.linear_solver(mesh_, !needs_unit_mobility()), boundaries_.open()),
+        force_(region_, boundaries_, first_),
         momentum_(region_, boundaries_, scheme, method.implicit_convection, context.linear_solver),
         flux_(region_, boundaries_),
         inertia_(mesh_, region_.material.density, momentum_.conductance()),
         scales_(region_),
         potential_gradient_("potential gradient", mesh_.points(), mesh_.dimension) {
-    if (region_.steady || method.mobility != Mobility::inertial) {
-      weighted_.emplace(stencil_, boundaries_, context.linear_solver(mesh_, true));
+    if (weighted_ && needs_unit_mobility()) {
+      second_.emplace(mesh_, context.linear_solver(mesh_, true), boundaries_.open());
     }
     // An initial velocity that an inlet or a wall contradicts would otherwise cost an impulse.
     flux_.interpolate(momentum_.now());
-    uniform_.project(flux_.now(), region_.steady ? 1e-3 : 1e-12);
-    move_cells(uniform_, {});
+    first_.project(flux_.now(), region_.steady ? 1e-3 : 1e-12);
+    move_cells(first_, {});
     show_fields();
   }
 
@@ -76,13 +75,14 @@ class SegregatedFlow::Equations {
   }
 
   void linearise() {
-    momentum_.evaluate(flux_.now());
+    momentum_.convect(flux_.now());
     flux_.update_resistance(momentum_.conductance());
     const bool changed = update_inertia();
-    if (changed || method_.implicit_convection) momentum_.assemble(inertia_.values(), flux_.now());
+    if (changed || momentum_.is_stale(flux_.now()))
+      momentum_.assemble(inertia_.values(), flux_.now());
     if (weighted_ && (changed || method_.mobility == Mobility::diagonal)) {
       mobility_ = inertia_.mobility(method_.mobility, flux_.now());
-      weighted_->set_mobility(mobility_);
+      corrector().set_mobility(mobility_);
     }
   }
 
@@ -93,7 +93,7 @@ class SegregatedFlow::Equations {
     const double imbalance = momentum_.predict(force_.gradient(), reductions_.momentum, enough);
     flux_.predict(step_, momentum_, force_);
 
-    Projection& projection = weighted_ ? *weighted_ : uniform_;
+    Projection& projection = corrector();
     const double divergence = projection.project(
         flux_.now(), reductions_.pressure,
         method_.iterative ? 0 : negligible_divergence * scales_.total_divergence());
@@ -111,7 +111,7 @@ class SegregatedFlow::Equations {
   }
 
   void finish() {
-    uniform_.project(flux_.now(), 1e-9, negligible_divergence * scales_.total_divergence());
+    first_.project(flux_.now(), 1e-9, negligible_divergence * scales_.total_divergence());
     fields_.damping = 0;
   }
 
@@ -142,6 +142,10 @@ class SegregatedFlow::Equations {
   const FlowFields& fields() const { return fields_; }
 
  private:
+  /// Otherwise it serves only at the start, and one solver does for both mobilities.
+  bool needs_unit_mobility() const { return !region_.steady || region_.is_buoyant(); }
+  Projection& corrector() { return second_ ? *second_ : first_; }
+
   void evaluate_force() {
     if (force_current_) return;
     force_.evaluate(flux_.now());
@@ -190,9 +194,10 @@ class SegregatedFlow::Equations {
   Method method_;
   Reductions reductions_;
   TimeStep step_;
+  bool weighted_;  ///< The mobility differs from cell to cell.
   FlowBoundaries boundaries_;
-  Projection uniform_;                  ///< At unit mobility, so its matrix never changes.
-  std::optional<Projection> weighted_;  ///< Where the mobility differs from cell to cell.
+  Projection first_;                  ///< It keeps its unit mobility, if that is needed.
+  std::optional<Projection> second_;  ///< Then this one takes the cells' own.
   Array mobility_;
   PressureForce force_;
   bool force_current_ = false;

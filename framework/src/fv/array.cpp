@@ -40,6 +40,16 @@ std::vector<Vec3> to_host(const VectorArray& array) {
   return values;
 }
 
+double to_host(const Array& array, Index i) {
+  std::vector<double> value(1);
+  if (array.extent(0) != 0) download(array, i, value);
+  return value[0];
+}
+
+Vec3 to_host(const VectorArray& array, Index i) {
+  return {to_host(array.x, i), to_host(array.y, i), to_host(array.z, i)};
+}
+
 Array to_device(const std::string& name, const std::vector<double>& values) {
   return copy_in(name, values);
 }

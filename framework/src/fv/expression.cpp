@@ -66,10 +66,6 @@ bool Expression::varies_in_time() const { return program_->uses(Op::time); }
 
 bool Expression::varies_with_temperature() const { return program_->uses(Op::temperature); }
 
-bool Expression::is_constant() const {
-  return !varies_in_space() && !varies_in_time() && !varies_with_temperature();
-}
-
 const std::string& Expression::origin() const { return program_->origin; }
 
 }  // namespace heatseam

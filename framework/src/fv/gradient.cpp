@@ -4,6 +4,18 @@
 
 namespace heatseam::fv {
 namespace {
+/// A symmetric tensor in each cell.
+struct TensorArray {
+  VectorArray diagonal, off_diagonal;  ///< xx, yy, zz and yz, zx, xy.
+
+  HEATSEAM_INLINE Vec3 times(Index i, Vec3 v) const {
+    const double xx = diagonal.x(i), yy = diagonal.y(i), zz = diagonal.z(i);
+    const double yz = off_diagonal.x(i), zx = off_diagonal.y(i), xy = off_diagonal.z(i);
+    return {xx * v.x + xy * v.y + zx * v.z, xy * v.x + yy * v.y + yz * v.z,
+            zx * v.x + yz * v.y + zz * v.z};
+  }
+};
+
 void set_axial_area(const Stencil& stencil, Index begin, Index end, bool normal_only,
                     const VectorArray& axial_area) {
   const Mesh& mesh = stencil.mesh;
@@ -19,7 +31,7 @@ void set_axial_area(const Stencil& stencil, Index begin, Index end, bool normal_
 
 struct InvertMoments {
   Array weight, reach;
-  VectorArray axial_area;
+  VectorArray axial_area, pull;
   TensorArray inverse;
 
   template <class Cell>
@@ -37,30 +49,30 @@ struct InvertMoments {
       const double scale = 1 / dot(x, yz);
       inverse.diagonal.set(cell.index, scale * Vec3{yz.x, zx.y, xy.z});
       inverse.off_diagonal.set(cell.index, scale * Vec3{zx.z, xy.x, yz.y});
+      cell.for_each_side([&](const auto& side) {
+        const Vec3 e = (side.sign * side.share(weight)) * side.read(axial_area, side.face);
+        pull.set(side.index, inverse.times(cell.index, e));
+      });
     }
   }
 };
 
 template <bool FromDifferences>
 struct Reconstruct {
-  Array values, weight, volume;
-  VectorArray axial_area, result;
-  TensorArray inverse;
+  Array values;
+  VectorArray pull, result;
 
   template <class Cell>
   HEATSEAM_INLINE void operator()(const Cell& cell) const {
     Vec3 sum;
     cell.for_each_side([&](const auto& side) {
-      const double difference = FromDifferences
-                                    ? values(side.face)
-                                    : side.sign * (values(side.point) - values(side.cell));
-      sum += (side.share(weight) * difference) * side.read(axial_area, side.face);
+      const double rise =
+          FromDifferences ? side.sign * values(side.face) : values(side.point) - values(side.cell);
+      sum += rise * side.read(pull, side.index);
     });
-    const Index c = cell.index;
-    const Vec3 gradient = Cell::aligned ? (1 / volume(c)) * sum : inverse.times(c, sum);
-    result.x(c) = gradient.x;
-    result.y(c) = gradient.y;
-    if constexpr (Cell::dimension == 3) result.z(c) = gradient.z;
+    result.x(cell.index) = sum.x;
+    result.y(cell.index) = sum.y;
+    if constexpr (Cell::dimension == 3) result.z(cell.index) = sum.z;
   }
 };
 
@@ -129,8 +141,9 @@ void pull_levers(const Stencil& stencil, const VectorArray& lever, const VectorA
 }  // namespace
 
 Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Datum>& data)
-    : stencil_(std::move(stencil)), axial_area_(stencil_->mesh.area) {
+    : stencil_(std::move(stencil)), axial_area_(stencil_->mesh.area), pull_(stencil_->pull) {
   const Mesh& mesh = stencil_->mesh;
+  TensorArray inverse;  // Of the least-squares matrix, which on a Cartesian mesh is the volume.
   if (!mesh.cartesian) {
     axial_area_ = VectorArray("axial area", mesh.faces, mesh.dimension);
     set_axial_area(*stencil_, 0, mesh.faces, false, axial_area_);
@@ -138,11 +151,12 @@ Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Dat
       const Patch& patch = mesh.patches[p];
       set_axial_area(*stencil_, patch.begin, patch.end, data[p] != Datum::value, axial_area_);
     }
-    inverse_ = {VectorArray("inverse moments", mesh.cells, 3),
-                VectorArray("inverse moments", mesh.cells, 3)};
+    pull_ = VectorArray("pull", mesh.side_face.extent_int(0), mesh.dimension);
+    inverse = {VectorArray("inverse moments", mesh.cells, 3),
+               VectorArray("inverse moments", mesh.cells, 3)};
     rough_ = VectorArray("rough gradient", mesh.points(), mesh.dimension);
     for_each_cell("invert moments", *stencil_,
-                  InvertMoments{stencil_->weight, stencil_->reach, axial_area_, inverse_});
+                  InvertMoments{stencil_->weight, stencil_->reach, axial_area_, pull_, inverse});
   }
   if (std::find(data.begin(), data.end(), Datum::nothing) == data.end()) return;
   std::vector<Index> unused;
@@ -150,31 +164,33 @@ Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Dat
     unused.resize(mesh.patches[p].end - mesh.inner_faces, data[p] == Datum::nothing ? 1 : 0);
   }
   lever_ = VectorArray("lever", mesh.faces - mesh.inner_faces, mesh.dimension);
-  set_levers(*stencil_, inverse_, to_device("unused data", unused), lever_);
+  set_levers(*stencil_, inverse, to_device("unused data", unused), lever_);
+}
+
+template <bool FromDifferences>
+void Gradient::reconstruct(const Array& values, const VectorArray& result) const {
+  for_each_cell("gradient", *stencil_, Reconstruct<FromDifferences>{values, pull_, result});
+  if (lever_.x.size() > 0) pull_levers(*stencil_, lever_, result);
 }
 
 void Gradient::finish(const VectorArray& result) const {
-  const VectorArray& fitted = target(result);
-  if (lever_.x.size() > 0) pull_levers(*stencil_, lever_, fitted);
-  spread(stencil_->mesh, fitted);
+  spread(stencil_->mesh, target(result));
   if (stencil_->mesh.cartesian) return;
-  for_each_cell("smooth gradient", *stencil_, Smooth{fitted, result});
+  for_each_cell("smooth gradient", *stencil_, Smooth{rough_, result});
   spread(stencil_->mesh, result);
 }
 
+void Gradient::fit(const Array& field, const VectorArray& result) const {
+  reconstruct<false>(field, result);
+}
+
 void Gradient::of_points(const Array& field, const VectorArray& result) const {
-  const Mesh& mesh = stencil_->mesh;
-  for_each_cell("gradient", *stencil_,
-                Reconstruct<false>{field, stencil_->weight, mesh.volume, axial_area_,
-                                   target(result), inverse_});
+  reconstruct<false>(field, target(result));
   finish(result);
 }
 
 void Gradient::of_differences(const Array& differences, const VectorArray& result) const {
-  const Mesh& mesh = stencil_->mesh;
-  for_each_cell("reconstruct", *stencil_,
-                Reconstruct<true>{differences, stencil_->weight, mesh.volume, axial_area_,
-                                  target(result), inverse_});
+  reconstruct<true>(differences, target(result));
   finish(result);
 }
 

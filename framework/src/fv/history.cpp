@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "heatseam/fv/loops.hpp"
-#include "heatseam/fv/persist.hpp"
 
 namespace heatseam::fv {
 namespace {
@@ -12,6 +11,24 @@ void extrapolate(const Array& old, const Array& older, double factor, const Arra
   for_each(
       "extrapolate", 0, static_cast<Index>(old.size()),
       KOKKOS_LAMBDA(Index i) { next(i) = old(i) + factor * (old(i) - older(i)); });
+}
+
+/// The entries of `array` from `first` on go with the ids [begin, end).
+void persist_part(State& state, const std::string& name, const std::vector<GlobalIndex>& all_ids,
+                  Index begin, Index end, const Array& array, Index first) {
+  const std::vector<GlobalIndex> ids(all_ids.begin() + begin, all_ids.begin() + end);
+  std::vector<double> values(ids.size());
+  if (!state.loading()) download(array, first, values);
+  state.distributed(name, ids, values);
+  if (state.loading()) upload(values, array, first);
+}
+
+void persist_points(State& state, const std::string& name, const Mesh& mesh, const Array& field) {
+  const std::unique_ptr<State> parts = state.group(name);
+  persist_part(*parts, "cells", mesh.cell_id, 0, mesh.cells, field, 0);
+  persist_part(*parts, "boundary", mesh.face_id, mesh.inner_faces, mesh.faces, field,
+               mesh.point_of(mesh.inner_faces));
+  if (state.loading()) mesh.exchange(field);
 }
 
 }  // namespace
@@ -43,7 +60,8 @@ void History::persist(State& state) {
     if (on_ == On::points) {
       persist_points(state, name, *mesh_, values);
     } else {
-      persist_faces(state, name, *mesh_, values, on_ == On::faces ? 0 : mesh_->inner_faces);
+      const Index first = on_ == On::faces ? 0 : mesh_->inner_faces;
+      persist_part(state, name, mesh_->face_id, first, mesh_->faces, values, 0);
     }
   };
   if (state.loading()) in_step_ = false;

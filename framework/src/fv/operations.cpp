@@ -15,9 +15,17 @@ void copy_to_boundary(const Mesh& mesh, const Array& field) {
 
 }  // namespace
 
-double sum_of_values(const Array& values, Index count) {
+Span local_span(const Array& values, Index begin, Index end) {
+  if (end <= begin) return {};
+  return {-max_of(
+              "least", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(-values(i)); }),
+          max_of(
+              "greatest", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(values(i)); })};
+}
+
+double sum_of_values(const Array& values, Index count, Index first) {
   return sum_of(
-      "sum", 0, count, KOKKOS_LAMBDA(Index i) { return values(i); });
+      "sum", first, first + count, KOKKOS_LAMBDA(Index i) { return values(i); });
 }
 
 double largest_of(const Array& values, Index count) {
@@ -30,6 +38,43 @@ double sum_of_magnitudes(const Array& values, Index count) {
       "sum magnitudes", 0, count, KOKKOS_LAMBDA(Index i) { return std::fabs(values(i)); });
 }
 
+void copy(const Array& from, Index count, const Array& to, Index shift) {
+  for_each(
+      "copy", 0, count, KOKKOS_LAMBDA(Index i) { to(i + shift) = from(i); });
+}
+
+void add(double factor, const Array& from, Index count, const Array& to, Index shift) {
+  for_each(
+      "add", 0, count, KOKKOS_LAMBDA(Index i) { to(i + shift) += factor * from(i); });
+}
+
+void set_flux(const Mesh& mesh, const VectorArray& velocity, const Array& flux, Index first) {
+  const VectorArray area = mesh.area;
+  for_each(
+      "given flux", 0, mesh.faces - first,
+      KOKKOS_LAMBDA(Index i) { flux(i) = dot(velocity.get(i), area.get(first + i)); });
+}
+
+void balance_flux(const Mesh& mesh, const Array& flux, Index begin, Index end) {
+  double sums[2] = {sum_of_values(flux, end - begin, begin), 0};
+  sums[1] = sum_of(
+      "gross flux", begin, end, KOKKOS_LAMBDA(Index i) { return std::fabs(flux(i)); });
+  mesh.communicator.sum(sums, 2);
+  const double excess = sums[1] > 0 ? sums[0] / sums[1] : 0;
+  for_each(
+      "balance flux", begin, end,
+      KOKKOS_LAMBDA(Index i) { flux(i) -= excess * std::fabs(flux(i)); });
+}
+
+double relative_change(const Mesh& mesh, const Array& flux, const Array& earlier) {
+  double sums[2] = {0, sum_of_magnitudes(flux, mesh.faces)};
+  sums[0] = sum_of(
+      "flux change", 0, mesh.faces,
+      KOKKOS_LAMBDA(Index f) { return std::fabs(flux(f) - earlier(f)); });
+  mesh.communicator.sum(sums, 2);
+  return sums[0] == 0 ? 0 : sums[0] / sums[1];
+}
+
 double volume_of(const Mesh& mesh) {
   return mesh.communicator.sum(sum_of_values(mesh.volume, mesh.cells));
 }
@@ -40,13 +85,10 @@ double integral_of(const Mesh& mesh, const Array& field) {
       "integral", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { return volume(c) * field(c); }));
 }
 
-std::pair<double, double> range_of(const Mesh& mesh, const Array& field) {
-  double extremes[2];
-  for (int k = 0; k < 2; ++k) {
-    const double sign = k == 0 ? -1 : 1;
-    extremes[k] = max_of(
-        "extreme", 0, mesh.points(), KOKKOS_LAMBDA(Index i) { return sign * field(i); });
-  }
+Span span_of(const Mesh& mesh, const Array& field) {
+  Span span = local_span(field, 0, mesh.cells);
+  span.include(local_span(field, mesh.point_of(mesh.inner_faces), mesh.points()));
+  double extremes[2] = {-span.low, span.high};
   mesh.communicator.max(extremes, 2);
   return {-extremes[0], extremes[1]};
 }

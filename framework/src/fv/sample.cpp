@@ -43,12 +43,6 @@ Index sample_each(const Expression::Program& program, const Sites& sites, const 
   return first_refused;
 }
 
-double entry(const Array& array, Index i) {
-  std::vector<double> value(1);
-  if (array.extent(0) != 0) download(array, i, value);
-  return value[0];
-}
-
 }  // namespace
 
 void sample(const Expression& expression, const Sites& sites, const Array& values, Index shift) {
@@ -59,9 +53,8 @@ void sample(const Expression& expression, const Sites& sites, const Array& value
   }
   const Index i = sample_each(expression.program(), sites, values, shift);
   if (i >= sites.end) return;
-  const VectorArray& position = sites.position;
-  const Vec3 point{entry(position.x, i), entry(position.y, i), entry(position.z, i)};
-  expression.program().refuse(entry(values, i + shift), {point, sites.time, 0});
+  expression.program().refuse(to_host(values, i + shift),
+                              {to_host(sites.position, i), sites.time, 0});
 }
 
 void sample(const Expression& expression, const Sites& sites, const Array& temperature,

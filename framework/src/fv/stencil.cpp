@@ -3,13 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "mesh/on_host.hpp"
+
 namespace heatseam::fv {
 namespace {
-
-template <class T>
-auto on_the_host(const ArrayOf<T>& array) {
-  return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), array);
-}
 
 template <class Run>
 ArrayOf<Run> runs_to_device(const std::vector<Run>& runs) {
@@ -21,9 +18,9 @@ ArrayOf<Run> runs_to_device(const std::vector<Run>& runs) {
 }
 
 ArrayOf<CellRun> find_cell_runs(const Mesh& mesh) {
-  const auto face = on_the_host(mesh.side_face);
-  const auto point = on_the_host(mesh.side_point);
-  const auto sign = on_the_host(mesh.side_sign);
+  const auto face = seen_on_host(mesh.side_face);
+  const auto point = seen_on_host(mesh.side_point);
+  const auto sign = seen_on_host(mesh.side_sign);
   const int sides = 2 * mesh.dimension;
   std::vector<CellRun> runs;
   for (Index cell = 0; cell < mesh.cells; ++cell) {
@@ -49,9 +46,9 @@ ArrayOf<CellRun> find_cell_runs(const Mesh& mesh) {
 }
 
 std::array<ArrayOf<FaceRun>, 3> find_face_runs(const Mesh& mesh) {
-  const auto owner = on_the_host(mesh.owner);
-  const auto neighbour = on_the_host(mesh.neighbour);
-  const auto side_face = on_the_host(mesh.side_face);
+  const auto owner = seen_on_host(mesh.owner);
+  const auto neighbour = seen_on_host(mesh.neighbour);
+  const auto side_face = seen_on_host(mesh.side_face);
   std::vector<std::uint8_t> axis(mesh.faces);
   for (Index side = 0; side < mesh.cells * 2 * mesh.dimension; ++side) {
     axis[side_face(side)] = side / 2 % mesh.dimension;
@@ -71,7 +68,7 @@ std::array<ArrayOf<FaceRun>, 3> find_face_runs(const Mesh& mesh) {
 
 void find_rim(Stencil& stencil) {
   const Mesh& mesh = stencil.mesh;
-  const auto owner = on_the_host(mesh.owner);
+  const auto owner = seen_on_host(mesh.owner);
   std::vector<std::pair<Index, Index>> pairs;
   for (Index face = mesh.inner_faces; face < mesh.faces; ++face) {
     pairs.emplace_back(owner(face), face - mesh.inner_faces);
@@ -114,6 +111,22 @@ struct MeasureFace {
   }
 };
 
+/// Gauss's rule.
+struct MeasureSides {
+  Array weight, volume;
+  VectorArray area, pull;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    if constexpr (Cell::aligned) {
+      cell.for_each_side([&](const auto& side) {
+        const double scale = side.sign * side.share(weight) / volume(side.cell);
+        set(pull, side.index, scale * side.read(area, side.face));
+      });
+    }
+  }
+};
+
 void find_swept(const Mesh& mesh, const Array& swept) {
   const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
   const Array volume = mesh.volume;
@@ -150,6 +163,9 @@ Stencil::Stencil(const Mesh& of_mesh)
   find_swept(mesh, swept);
   for_each_face("measure faces", *this,
                 MeasureFace{mesh.centre, mesh.face_centre, mesh.area, skew, weight, reach});
+  if (!mesh.cartesian) return;
+  pull = VectorArray("pull", 2 * mesh.cells, mesh.dimension);
+  for_each_cell("measure sides", *this, MeasureSides{weight, mesh.volume, mesh.area, pull});
 }
 
 void add_boundary_values(const Stencil& stencil, const Array& boundary, const Array& cells) {

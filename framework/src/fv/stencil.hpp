@@ -32,6 +32,10 @@ HEATSEAM_INLINE double dot(Along<Axis> a, Along<Axis> b) {
   return a.value * b.value;
 }
 template <int Axis>
+HEATSEAM_INLINE void set(const VectorArray& array, Index i, Along<Axis> a) {
+  array[Axis](i) = a.value;
+}
+template <int Axis>
 HEATSEAM_INLINE void operator+=(Vec3& a, Along<Axis> b) {
   a[Axis] += b.value;
 }
@@ -65,6 +69,9 @@ template <int Dimension, int Axis>
 struct Side : Frame<Dimension, Axis> {
   Index face, cell, point;
   double sign;
+  /// In the mesh's lists of sides. On a Cartesian mesh it counts the sides across one axis: the
+  /// cells' lower sides, and then their upper ones.
+  Index index;
 
   /// The weight of the point beyond the side, given that of the face's neighbour.
   HEATSEAM_INLINE double share(const Array& weight) const {
@@ -87,7 +94,7 @@ struct AlignedCell {
   static constexpr int dimension = Dimension;
   static constexpr bool aligned = true;
   const CellRun& run;
-  Index shift, index;
+  Index cells, shift, index;
 
   template <class Visit>
   HEATSEAM_INLINE void for_each_side(const Visit& visit) const {
@@ -96,8 +103,12 @@ struct AlignedCell {
 
   template <class Visit, std::size_t... K>
   HEATSEAM_INLINE void visit_sides(const Visit& visit, std::index_sequence<K...> /*sides*/) const {
-    (visit(
-         Side<Dimension, K / 2>{{}, run.face[K] + shift, index, run.point[K] + shift, run.sign[K]}),
+    (visit(Side<Dimension, K / 2>{{},
+                                  run.face[K] + shift,
+                                  index,
+                                  run.point[K] + shift,
+                                  run.sign[K],
+                                  static_cast<Index>(K % 2) * cells + index}),
      ...);
   }
 };
@@ -115,10 +126,23 @@ struct GeneralCell {
 
   template <class Visit>
   HEATSEAM_INLINE void for_each_side(const Visit& visit) const {
-    for (Index s = sides.first(index); s < sides.first(index + 1); ++s) {
-      visit(Side<Dimension, any_axis>{
-          {}, sides.face(s), index, sides.point(s), static_cast<double>(sides.sign(s))});
-    }
+    for (Index s = sides.first(index); s < sides.first(index + 1); ++s) visit(side(s));
+  }
+  HEATSEAM_INLINE Side<Dimension, any_axis> side(Index s) const {
+    return {{}, sides.face(s), index, sides.point(s), static_cast<double>(sides.sign(s)), s};
+  }
+};
+
+/// A triangle or a tetrahedron among others, whose sides need no loop.
+template <int Dimension>
+struct SimplexCell : GeneralCell<Dimension> {
+  template <class Visit>
+  HEATSEAM_INLINE void for_each_side(const Visit& visit) const {
+    const Index first = (Dimension + 1) * this->index;
+    visit(this->side(first));
+    visit(this->side(first + 1));
+    visit(this->side(first + 2));
+    if constexpr (Dimension == 3) visit(this->side(first + 3));
   }
 };
 
@@ -135,6 +159,9 @@ struct Stencil {
   Array swept;       ///< The smaller of the volumes of a face's cells.
   VectorArray skew;  ///< From where d passes a face to its centre. Empty if Cartesian.
 
+  /// If Cartesian, for each side: what a unit rise towards the point beyond adds to the gradient.
+  VectorArray pull;
+
   ArrayOf<CellRun> cell_runs;
   std::array<ArrayOf<FaceRun>, 3> face_runs;
 
@@ -148,8 +175,9 @@ namespace detail {
 
 template <int Dimension, class Kernel>
 struct OverCellRuns {
-  ArrayOf<CellRun> runs;
-  Kernel kernel;
+  Held<ArrayOf<CellRun>> runs;
+  Index cells;
+  Held<Kernel> kernel;
 
   __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
     const CellRun run = runs(n);
@@ -157,24 +185,24 @@ struct OverCellRuns {
     for (Index i = 0; i < run.count; ++i) visit(run, i);
   }
   HEATSEAM_INLINE void visit(const CellRun& run, Index i) const {
-    kernel(AlignedCell<Dimension>{run, i, run.cell + i});
+    kernel(AlignedCell<Dimension>{run, cells, i, run.cell + i});
   }
 };
 
-template <int Dimension, class Kernel>
+template <class Cell, class Kernel>
 struct OverCells {
-  SideLists sides;
-  Kernel kernel;
+  Held<SideLists> sides;
+  Held<Kernel> kernel;
 
   __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index cell) const {
-    kernel(GeneralCell<Dimension>{sides, cell});
+    kernel(Cell{GeneralCell<Cell::dimension>{sides, cell}});
   }
 };
 
 template <int Axis, class Kernel>
 struct OverFaceRuns {
-  ArrayOf<FaceRun> runs;
-  Kernel kernel;
+  Held<ArrayOf<FaceRun>> runs;
+  Held<Kernel> kernel;
 
   __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
     const FaceRun run = runs(n);
@@ -188,10 +216,10 @@ struct OverFaceRuns {
 
 template <int Dimension, class Kernel>
 struct OverFaces {
-  IndexArray owner, neighbour;
-  Kernel kernel;
+  Held<IndexArray> owner, neighbour;
+  Held<Kernel> kernel;
 
-  __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index face) const {
+  HEATSEAM_INLINE void operator()(Index face) const {
     kernel(Face<Dimension, any_axis>{{}, face, owner(face), neighbour(face)});
   }
 };
@@ -210,21 +238,26 @@ void for_each_cell(const char* name, const Stencil& stencil, const Kernel& kerne
   if (mesh.cartesian) {
     const auto& runs = stencil.cell_runs;
     if (mesh.dimension == 2) {
-      detail::launch(name, runs.size(), detail::OverCellRuns<2, Kernel>{runs, kernel});
+      detail::launch(name, runs.size(), detail::OverCellRuns<2, Kernel>{runs, mesh.cells, kernel});
     } else {
-      detail::launch(name, runs.size(), detail::OverCellRuns<3, Kernel>{runs, kernel});
+      detail::launch(name, runs.size(), detail::OverCellRuns<3, Kernel>{runs, mesh.cells, kernel});
     }
     return;
   }
   const SideLists sides{mesh.first_side, mesh.side_face, mesh.side_point, mesh.side_sign};
+  const auto run = [&](const auto& loop) { detail::launch(name, mesh.cells, loop); };
+  const bool simplices = mesh.side_face.size() == std::size_t(mesh.cells) * (mesh.dimension + 1);
   if (mesh.dimension == 2) {
-    detail::launch(name, mesh.cells, detail::OverCells<2, Kernel>{sides, kernel});
+    if (simplices) return run(detail::OverCells<SimplexCell<2>, Kernel>{sides, kernel});
+    run(detail::OverCells<GeneralCell<2>, Kernel>{sides, kernel});
   } else {
-    detail::launch(name, mesh.cells, detail::OverCells<3, Kernel>{sides, kernel});
+    if (simplices) return run(detail::OverCells<SimplexCell<3>, Kernel>{sides, kernel});
+    run(detail::OverCells<GeneralCell<3>, Kernel>{sides, kernel});
   }
 }
 
-/// Calls kernel(face) for each face, boundaries included.
+/// Calls kernel(face) for each face, boundaries included. Vectorising the loop spares a general
+/// mesh the branches on the flow's direction; over its cells, gathering costs more than that saves.
 template <class Kernel>
 void for_each_face(const char* name, const Stencil& stencil, const Kernel& kernel) {
   const Mesh& mesh = stencil.mesh;
@@ -234,11 +267,9 @@ void for_each_face(const char* name, const Stencil& stencil, const Kernel& kerne
     detail::launch(name, runs[1].size(), detail::OverFaceRuns<1, Kernel>{runs[1], kernel});
     detail::launch(name, runs[2].size(), detail::OverFaceRuns<2, Kernel>{runs[2], kernel});
   } else if (mesh.dimension == 2) {
-    detail::launch(name, mesh.faces,
-                   detail::OverFaces<2, Kernel>{mesh.owner, mesh.neighbour, kernel});
+    for_each(name, 0, mesh.faces, detail::OverFaces<2, Kernel>{mesh.owner, mesh.neighbour, kernel});
   } else {
-    detail::launch(name, mesh.faces,
-                   detail::OverFaces<3, Kernel>{mesh.owner, mesh.neighbour, kernel});
+    for_each(name, 0, mesh.faces, detail::OverFaces<3, Kernel>{mesh.owner, mesh.neighbour, kernel});
   }
 }
 

@@ -113,7 +113,8 @@ struct SumColumns {
     double sum = 0;
     cell.for_each_side([&](const auto& side) {
       const double as_owner = lower(side.face), as_neighbour = upper(side.face);
-      sum += (side.sign > 0 ? as_owner : as_neighbour) +
+      // With weights of 0 and 1, since a branch on the sign would be mispredicted.
+      sum += 0.5 * (1 + side.sign) * as_owner + 0.5 * (1 - side.sign) * as_neighbour +
              side.sign * carrier.capacity * carrier.flux(side.face);
     });
     diagonal(cell.index) = extra(cell.index) - sum;

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "mesh/on_host.hpp"
+
 namespace heatseam {
 namespace {
 
@@ -41,8 +43,8 @@ using Link = std::array<GlobalIndex, 2>;
 
 std::vector<Index> label_pieces(const Mesh& mesh) {
   if (mesh.box) return std::vector<Index>(mesh.cells, 0);
-  const auto owner = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), mesh.owner);
-  const auto neighbour = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), mesh.neighbour);
+  const auto owner = seen_on_host(mesh.owner);
+  const auto neighbour = seen_on_host(mesh.neighbour);
   Sets cells(mesh.cells);
   std::vector<std::pair<Index, Index>> cut;  // An owned cell and a ghost.
   for (Index face = 0; face < mesh.inner_faces; ++face) {

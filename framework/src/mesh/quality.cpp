@@ -4,6 +4,8 @@
 #include <limits>
 #include <tuple>
 
+#include "mesh/on_host.hpp"
+
 namespace heatseam {
 namespace {
 
@@ -21,24 +23,18 @@ void combine(Worst& worst, const Communicator& communicator) {
     keep_worse(worst, other);
 }
 
-/// An array as the host sees it. On a CPU that is no copy.
-template <class T>
-auto seen(const ArrayOf<T>& array) {
-  return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), array);
-}
-
 struct SeenVectors {
-  decltype(seen(Array())) x, y, z;
+  decltype(seen_on_host(Array())) x, y, z;
 
   explicit SeenVectors(const VectorArray& array)
-      : x(seen(array.x)), y(seen(array.y)), z(seen(array.z)) {}
+      : x(seen_on_host(array.x)), y(seen_on_host(array.y)), z(seen_on_host(array.z)) {}
   Vec3 operator()(Index i) const { return {x(i), y(i), z.extent(0) != 0 ? z(i) : 0.0}; }
 };
 
 void measure_faces(const Mesh& mesh, MeshQuality& quality) {
   constexpr double degrees = 180 / 3.14159265358979323846;
   const SeenVectors centre(mesh.centre), area(mesh.area), face_centre(mesh.face_centre);
-  const auto owner = seen(mesh.owner), neighbour = seen(mesh.neighbour);
+  const auto owner = seen_on_host(mesh.owner), neighbour = seen_on_host(mesh.neighbour);
   for (Index face = 0; face < mesh.inner_faces; ++face) {
     const Vec3 from = centre(owner(face)), place = face_centre(face);
     const Vec3 line = centre(neighbour(face)) - from;
@@ -55,8 +51,8 @@ void measure_faces(const Mesh& mesh, MeshQuality& quality) {
 /// their centres: 1 for a cube or a regular simplex, and length over width for a brick.
 void measure_cells(const Mesh& mesh, MeshQuality& quality) {
   const SeenVectors centre(mesh.centre), area(mesh.area), face_centre(mesh.face_centre);
-  const auto first_side = seen(mesh.first_side), side_face = seen(mesh.side_face);
-  const auto volume = seen(mesh.volume);
+  const auto first_side = seen_on_host(mesh.first_side), side_face = seen_on_host(mesh.side_face);
+  const auto volume = seen_on_host(mesh.volume);
   quality.smallest_volume = std::numeric_limits<double>::infinity();
   for (Index cell = 0; cell < mesh.cells; ++cell) {
     double nearest = std::numeric_limits<double>::infinity(), farthest = 0;

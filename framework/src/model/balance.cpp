@@ -10,7 +10,7 @@ namespace {
 /// `values` are counted from the first boundary face. A plugin may leave them empty.
 double sum_over(const Patch& patch, const Mesh& mesh, const Array& values) {
   if (values.extent(0) == 0) return 0;
-  return local_sum(values, patch.begin - mesh.inner_faces, patch.end - mesh.inner_faces);
+  return fv::sum_of_values(values, patch.end - patch.begin, patch.begin - mesh.inner_faces);
 }
 
 double area_integral(const Patch& patch, const Mesh& mesh, const Array& field) {
@@ -55,7 +55,7 @@ std::vector<PatchFlows> flows_of(const RegionModel& bound) {
     }
     if (bound.flow) {
       sums[2] -= bound.region.material.density *
-                 local_sum(bound.flow->fields().flux, patch.begin, patch.end);
+                 fv::sum_of_values(bound.flow->fields().flux, patch.end - patch.begin, patch.begin);
     }
     mesh.communicator.sum(sums.data(), sums.size());
     flows.push_back({sums[0], sums[1], sums[2], sums[3]});

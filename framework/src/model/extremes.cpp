@@ -8,8 +8,7 @@
 namespace heatseam {
 namespace {
 
-/// Makes not-a-number count, which max_of would pass over.
-HEATSEAM_INLINE double or_infinite(double value) { return value <= DBL_MAX ? value : HUGE_VAL; }
+using fv::or_infinite;
 
 template <class Body>
 double max_over_points(const char* name, const Mesh& mesh, const Body& body) {
@@ -32,14 +31,6 @@ double furthest(const Mesh& mesh, const Array& field, double level, Vec3 corner,
 
 }  // namespace
 
-Span local_span(const Array& values, Index begin, Index end) {
-  if (end <= begin) return {};
-  return {-fv::max_of(
-              "least", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(-values(i)); }),
-          fv::max_of(
-              "greatest", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(values(i)); })};
-}
-
 double local_top_speed(const VectorArray& velocity, Index begin, Index end) {
   const Array u = velocity.x, v = velocity.y;
   // In 2D, u stands in for w with no weight, which keeps a branch out of the loop.
@@ -50,17 +41,6 @@ double local_top_speed(const VectorArray& velocity, Index begin, Index end) {
         return or_infinite(u(i) * u(i) + v(i) * v(i) + weight * w(i) * w(i));
       });
   return std::sqrt(std::max(square, 0.0));
-}
-
-double local_sum(const Array& values, Index begin, Index end) {
-  return fv::sum_of(
-      "sum", begin, end, KOKKOS_LAMBDA(Index i) { return values(i); });
-}
-
-Span span_of(const Mesh& mesh, const Array& field) {
-  Span span = local_span(field, 0, mesh.cells);
-  span.include(local_span(field, mesh.point_of(mesh.inner_faces), mesh.points()));
-  return {mesh.communicator.min(span.low), mesh.communicator.max(span.high)};
 }
 
 Array distance_from(const Mesh& mesh, const Array& field, double value) {

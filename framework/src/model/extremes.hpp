@@ -1,38 +1,20 @@
 #pragma once
 
-#include <algorithm>
-#include <limits>
 #include <string>
 
-#include "heatseam/mesh.hpp"
+#include "heatseam/fv/operations.hpp"
 
-// Reductions of fields, and where their extremes lie.
+// The extremes of fields, and where they lie.
 namespace heatseam {
 
-/// The least and the greatest of some values.
-struct Span {
-  double low = std::numeric_limits<double>::infinity();
-  double high = -std::numeric_limits<double>::infinity();
+using fv::local_span;
+using fv::Span;
+using fv::span_of;
 
-  void include(double value) { include({value, value}); }
-  void include(const Span& other) {
-    low = std::min(low, other.low);
-    high = std::max(high, other.high);
-  }
-  bool empty() const { return low > high; }
-  double width() const { return empty() ? 0 : high - low; }
-};
-
-/// Over the entries [begin, end) on this rank. A value that is not finite makes the result
-/// infinite.
-Span local_span(const Array& values, Index begin, Index end);
+/// Over the entries [begin, end) on this rank. It is infinite if any is not finite.
 double local_top_speed(const VectorArray& velocity, Index begin, Index end);
-double local_sum(const Array& values, Index begin, Index end);
 
 // The rest are over all ranks.
-
-/// Over cells and boundary faces.
-Span span_of(const Mesh& mesh, const Array& field);
 
 /// In each cell: how far a field is from a value, and a vector's length. At the other points they
 /// are zero. They allocate.

@@ -3,17 +3,12 @@
 #include <algorithm>
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 
 namespace heatseam {
 namespace {
 
 using Column = ArrayOf<float>;
-
-void copy(const Array& from, const Array& to) {
-  fv::for_each(
-      "keep iterate", 0, static_cast<Index>(to.size()),
-      KOKKOS_LAMBDA(Index i) { to(i) = from(i); });
-}
 
 void record_output(const Array& output, const Array& last, const Column& column) {
   fv::for_each(
@@ -103,7 +98,9 @@ void Anderson::before(const std::vector<Part>& parts) {
     if (parts[p].unknown.scale > 0 && (drift > 3 || drift < 1.0 / 3)) restart();
   }
   if (iterates_ == 0) fit(parts);
-  for (std::size_t p = 0; p < parts.size(); ++p) copy(parts[p].unknown.values, memory_[p].input);
+  for (std::size_t p = 0; p < parts.size(); ++p) {
+    fv::copy(parts[p].unknown.values, memory_[p].input.extent_int(0), memory_[p].input);
+  }
 }
 
 void Anderson::after(const std::vector<Part>& parts) {

@@ -2,8 +2,8 @@
 
 #include "heatseam/error.hpp"
 #include "heatseam/fluid_solver.hpp"
-#include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
+#include "heatseam/fv/projection.hpp"
 #include "heatseam/fv/sample.hpp"
 #include "heatseam/fv/transport.hpp"
 
@@ -12,53 +12,6 @@ namespace {
 
 /// The share of the flux that sampling on a coarse mesh may be blamed for.
 constexpr double sampling_error = 0.02;
-
-void set_flux(const Mesh& mesh, const VectorArray& face_velocity, const Array& flux) {
-  const VectorArray area = mesh.area;
-  fv::for_each(
-      "prescribed flux", 0, mesh.faces,
-      KOKKOS_LAMBDA(Index face) { flux(face) = dot(face_velocity.get(face), area.get(face)); });
-}
-
-double gross_flux(const Mesh& mesh, const Array& flux, Index begin, Index end) {
-  return mesh.communicator.sum(fv::sum_of(
-      "gross flux", begin, end, KOKKOS_LAMBDA(Index face) { return std::fabs(flux(face)); }));
-}
-
-/// Stops the flow through the interfaces, and makes as much leave the region as enters.
-void balance_boundary(const Mesh& mesh, const Array& flux) {
-  const Index first_port = mesh.first_port;
-  const double gross = gross_flux(mesh, flux, mesh.inner_faces, first_port);
-  const double net = mesh.communicator.sum(fv::sum_of(
-      "net flux", mesh.inner_faces, first_port, KOKKOS_LAMBDA(Index face) { return flux(face); }));
-  const double excess = gross > 0 ? net / gross : 0;
-  fv::for_each(
-      "balance prescribed flux", mesh.inner_faces, mesh.faces, KOKKOS_LAMBDA(Index face) {
-        flux(face) = face < first_port ? flux(face) - excess * std::fabs(flux(face)) : 0;
-      });
-}
-
-void set_divergence(const Mesh& mesh, const Array& flux, const Array& divergence) {
-  const IndexArray first = mesh.first_side, face = mesh.side_face, sign = mesh.side_sign;
-  fv::for_each(
-      "prescribed divergence", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
-        divergence(c) = 0;
-        for (Index s = first(c); s < first(c + 1); ++s) divergence(c) += sign(s) * flux(face(s));
-      });
-}
-
-/// Returns the sum of the changes.
-double correct_flux(const Mesh& mesh, const Array& upper, const Array& potential,
-                    const Array& flux) {
-  mesh.exchange(potential);
-  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
-  return mesh.communicator.sum(fv::sum_of(
-      "correct prescribed flux", 0, mesh.inner_faces, KOKKOS_LAMBDA(Index face) {
-        const double change = upper(face) * (potential(owner(face)) - potential(neighbour(face)));
-        flux(face) += change;
-        return std::fabs(change);
-      }));
-}
 
 /// Takes the velocity from the case. A velocity that is free of divergence is so on a mesh only to
 /// second order, so the flux is then projected: otherwise heat would not be conserved.
@@ -80,14 +33,12 @@ class Prescribed : public FluidSolver {
   Prescribed(const Settings& settings, const Context& context)
       : mesh_(*context.region.mesh),
         velocity_(settings.velocity),
-        solver_(context.linear_solver(mesh_, false)),
+        projection_(mesh_, context.linear_solver(mesh_, false)),
         face_velocity_("face velocity", mesh_.faces, mesh_.dimension),
-        divergence_("divergence", mesh_.points()),
-        potential_("potential", mesh_.points()) {
+        sampled_("sampled flux", mesh_.faces) {
     fields_.velocity = VectorArray("velocity", mesh_.points(), mesh_.dimension);
     fields_.pressure = Array("pressure", mesh_.points());
     fields_.flux = Array("flux", mesh_.faces);
-    prepare_laplacian();
     evaluate(0);
   }
 
@@ -102,18 +53,6 @@ class Prescribed : public FluidSolver {
   }
 
  private:
-  void prepare_laplacian() {
-    fv::Transport transport(mesh_, fv::Convection::central);
-    transport.set_diffusivity(1);
-    laplacian_ = transport.make_matrix(true);
-    laplacian_.singular = true;
-    transport.assemble({}, laplacian_);
-    transport.add_boundary_values(
-        Kokkos::subview(laplacian_.upper, std::make_pair(mesh_.inner_faces, mesh_.faces)),
-        laplacian_.diagonal);
-    solver_->prepare(laplacian_);
-  }
-
   void move_to(double time) {
     time_ = time;
     for (const Expression& component : velocity_) {
@@ -127,28 +66,29 @@ class Prescribed : public FluidSolver {
       fv::sample(velocity_[axis], {mesh_.face_centre, 0, mesh_.faces, time}, face_velocity_[axis]);
     }
     const Array& flux = fields_.flux;
-    set_flux(mesh_, face_velocity_, flux);
-    const double gross = gross_flux(mesh_, flux, 0, mesh_.faces);
-    balance_boundary(mesh_, flux);
-    set_divergence(mesh_, flux, divergence_);
-    if (mesh_.communicator.sum(fv::sum_of_magnitudes(divergence_, mesh_.cells)) <= 1e-14 * gross) {
-      return;
-    }
-    const bool solved = solver_->solve(divergence_, potential_, 1e-10).converged;
-    const double change = correct_flux(mesh_, laplacian_.upper, potential_, flux);
-    if (solved && change <= sampling_error * gross) return;
+    fv::set_flux(mesh_, face_velocity_, flux);
+    const double gross = mesh_.communicator.sum(fv::sum_of_magnitudes(flux, mesh_.faces));
+    Kokkos::deep_copy(Kokkos::subview(flux, std::make_pair(mesh_.first_port, mesh_.faces)), 0.0);
+    fv::balance_flux(mesh_, flux, mesh_.inner_faces, mesh_.first_port);
+    if (projection_.measure(flux) <= 1e-14 * gross) return;
+
+    fv::copy(flux, mesh_.faces, sampled_);
+    projection_.project(flux, 1e-10);
+    // What is left cannot be projected away: some piece of the region gains fluid from another.
+    const double left = projection_.measure(flux) / gross;
+    const double change = left + fv::relative_change(mesh_, sampled_, flux);
+    if (left <= 1e-9 && change <= sampling_error) return;
     throw InputError(fmt::format(
         "{} must be free of divergence and cross no interface, but at t = {:g} it would have to "
-        "change by {:.0f} % to conserve mass",
-        velocity_[0].origin(), time, 100 * change / gross));
+        "change by {:.3g} % to conserve mass",
+        velocity_[0].origin(), time, 100 * change));
   }
 
   const Mesh& mesh_;
   VectorExpression velocity_;
-  std::unique_ptr<LinearSolver> solver_;
-  Matrix laplacian_;
+  fv::Projection projection_;
   VectorArray face_velocity_;
-  Array divergence_, potential_;
+  Array sampled_;
   FlowFields fields_;
   double time_ = 0, accepted_time_ = 0;
 };

@@ -19,11 +19,6 @@ void to_watts(const Mesh& mesh, double uniform, const Array& source) {
       KOKKOS_LAMBDA(Index c) { source(c) = volume(c) * (source(c) + uniform); });
 }
 
-void add_source(Index cells, const Array& source, const Array& gain) {
-  fv::for_each(
-      "add source", 0, cells, KOKKOS_LAMBDA(Index c) { gain(c) += source(c); });
-}
-
 void take_storage(const Region& region, const TimeStep& step, const fv::History& temperature,
                   const Array& gain, Sums& sums) {
   const Mesh& mesh = *region.mesh;
@@ -138,7 +133,7 @@ void Balance::evaluate(const fv::History& temperature, const fv::Carrier* carrie
     Kokkos::deep_copy(gain, 0.0);
   }
   transport_.diffuse(field, gain, gain);
-  if (source_.is_allocated()) add_source(mesh_.cells, source_, gain);
+  if (source_.is_allocated()) fv::add(1, source_, mesh_.cells, gain);
   if (!step_.steady()) take_storage(region_, step_, temperature, gain, sums);
   sums.throughput += gross_source_;
   sums.imbalance += fv::sum_of_magnitudes(gain, mesh_.cells);

@@ -47,12 +47,6 @@ void raise_to(double floor, const Array& values, const Array& slopes) {
       });
 }
 
-double value_at(const Array& array, Index i) {
-  std::vector<double> value(1);
-  download(array, i, value);
-  return value[0];
-}
-
 }  // namespace
 
 Conductivity::Conductivity(const Region& region, fv::Transport& transport)
@@ -118,8 +112,9 @@ std::optional<std::string> Conductivity::find_fault(int axis) const {
   std::vector<double> facts;
   if (bad >= 0) {
     const auto face = static_cast<Index>(bad);
-    facts = {value_at(values_[axis], face), value_at(face_temperature_, face), 0, 0, 0};
-    for (int k = 0; k < mesh_.dimension; ++k) facts[2 + k] = value_at(mesh_.face_centre[k], face);
+    const Vec3 place = to_host(mesh_.face_centre, face);
+    facts = {to_host(values_[axis], face), to_host(face_temperature_, face), place.x, place.y,
+             place.z};
   }
   facts = mesh_.communicator.all_gather(facts);
   return fmt::format("{} must be positive, but is {:g} at T = {:g}, at ({:g}, {:g}{})",

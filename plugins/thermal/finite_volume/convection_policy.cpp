@@ -1,6 +1,5 @@
 #include "convection_policy.hpp"
 
-#include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 
 namespace heatseam::finite_volume {
@@ -8,12 +7,6 @@ namespace {
 
 /// The flux may change by this fraction before the matrix is worth a new factorisation.
 const double stale = 0.05;
-
-double distance(const Mesh& mesh, const Array& flux, const Array& held) {
-  return mesh.communicator.sum(fv::sum_of(
-      "flux change", 0, mesh.faces,
-      KOKKOS_LAMBDA(Index f) { return std::fabs(flux(f) - held(f)); }));
-}
 
 }  // namespace
 
@@ -28,11 +21,9 @@ bool ConvectionPolicy::review(const fv::Carrier& carrier, const TimeStep& step, 
   if (!is_implicit_) return was_implicit;
 
   if (was_implicit) {
-    const double change = distance(mesh_, carrier.flux, held_.flux);
+    const double change = fv::relative_change(mesh_, carrier.flux, held_.flux);
     is_current_ = change == 0;
-    if (is_current_) return false;
-    const double size = mesh_.communicator.sum(fv::sum_of_magnitudes(carrier.flux, mesh_.faces));
-    if (!step_starts && change < stale * size) return false;
+    if (is_current_ || (!step_starts && change < stale)) return false;
   }
   if (!held_.flux.is_allocated()) held_ = {Array("held flux", mesh_.faces), carrier.capacity};
   Kokkos::deep_copy(held_.flux, carrier.flux);

@@ -148,7 +148,9 @@ class FiniteVolume : public ThermalSubdomain {
 
   /// The last digit of each temperature alone leaves its cell this far out of balance.
   void discount_round_off() {
-    std::tie(state_.coldest, state_.hottest) = fv::range_of(mesh_, temperature_.now());
+    const fv::Span span = fv::span_of(mesh_, temperature_.now());
+    state_.coldest = span.low;
+    state_.hottest = span.high;
     const double size = std::max(std::fabs(state_.coldest), std::fabs(state_.hottest));
     const double round_off = std::numeric_limits<double>::epsilon() * size * stiffness_;
     // Written so that not-a-number passes through.

@@ -79,16 +79,6 @@ void finish_boundary(const Rim& rim, const Array& cells) {
       });
 }
 
-void add(Index count, double factor, const Array& from, const Array& to, Index shift = 0) {
-  fv::for_each(
-      "add", 0, count, KOKKOS_LAMBDA(Index i) { to(i + shift) += factor * from(i); });
-}
-
-void copy(Index count, const Array& from, const Array& to, Index shift = 0) {
-  fv::for_each(
-      "copy", 0, count, KOKKOS_LAMBDA(Index i) { to(i + shift) = from(i); });
-}
-
 }  // namespace
 
 PortSystem::PortSystem(const Mesh& mesh, const fv::Transport& transport, Array boundary_conductance,
@@ -156,11 +146,11 @@ void PortSystem::prepare(Variant& variant) {
     variant.matrix.diagonal = Array("heat diagonal", mesh_.cells);
   }
   const Index first_port = mesh_.first_port - mesh_.inner_faces;
-  copy(first_port, boundary_conductance_, variant.conductance);
+  fv::copy(boundary_conductance_, first_port, variant.conductance);
   upload(variant.port_conductance, variant.conductance, first_port);
   set_gain(mesh_, transport_.conductance(), matrix_.upper, face_coefficient_, variant.conductance,
            variant.gain, boundary_work_);
-  copy(mesh_.cells, matrix_.diagonal, variant.matrix.diagonal);
+  fv::copy(matrix_.diagonal, mesh_.cells, variant.matrix.diagonal);
   transport_.add_boundary_values(boundary_work_, variant.matrix.diagonal);
   variant.solver->prepare(variant.matrix);
   variant.current = true;
@@ -201,7 +191,7 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
   if (rim.homogeneous) {
     Kokkos::deep_copy(right_side_, 0.0);
   } else {
-    copy(mesh_.cells, imbalance.cells, right_side_);
+    fv::copy(imbalance.cells, mesh_.cells, right_side_);
   }
   transport_.add_boundary_values(boundary_work_, right_side_);
 
@@ -209,9 +199,9 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
     variant.solver->precondition(right_side_, solution.cells);
   } else if (warm) {
     multiply(mesh_, variant.matrix, solution.cells, correction_);
-    add(mesh_.cells, -1, correction_, right_side_);
+    fv::add(-1, correction_, mesh_.cells, right_side_);
     variant.solver->solve(right_side_, correction_, reduction);
-    add(mesh_.cells, 1, correction_, solution.cells);
+    fv::add(1, correction_, mesh_.cells, solution.cells);
   } else {
     variant.solver->solve(right_side_, solution.cells, reduction);
   }
@@ -225,10 +215,10 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
 
 void PortSystem::apply(const Array& temperature, const Array& conducted) {
   if (!solved_) return;
-  add(mesh_.cells, 1, solution_.cells, temperature);
-  add(boundary_faces_, 1, solution_.boundary, temperature, mesh_.point_of(mesh_.inner_faces));
+  fv::add(1, solution_.cells, mesh_.cells, temperature);
+  fv::add(1, solution_.boundary, boundary_faces_, temperature, mesh_.point_of(mesh_.inner_faces));
   mesh_.exchange(temperature);
-  copy(mesh_.ports(), solution_.port_heat, conducted, mesh_.first_port - mesh_.inner_faces);
+  fv::copy(solution_.port_heat, mesh_.ports(), conducted, mesh_.first_port - mesh_.inner_faces);
   solved_ = false;
 }
 

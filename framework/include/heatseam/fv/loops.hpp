@@ -17,10 +17,14 @@ namespace detail {
 /// The indices that one thread takes at a time.
 inline constexpr Index stretch = on_host ? 2048 : 1;
 
+/// A CPU's loop ends before its caller goes on, so it is spared counting a copy of each View.
+template <class Body>
+using Held = std::conditional_t<on_host, const Body&, Body>;
+
 template <class Body>
 struct Stretches {
   Index begin, end;
-  Body body;
+  Held<Body> body;
 
   Kokkos::RangePolicy<> policy() const {
     return Kokkos::RangePolicy<>(0, (end - begin + stretch - 1) / stretch);
@@ -102,5 +106,8 @@ double max_of(const char* name, Index begin, Index end, const Body& body) {
   Kokkos::parallel_reduce(name, kernel.policy(), kernel, Kokkos::Max<double>(largest));
   return largest;
 }
+
+/// Makes not-a-number count in max_of.
+HEATSEAM_INLINE double or_infinite(double value) { return value <= DBL_MAX ? value : HUGE_VAL; }
 
 }  // namespace heatseam::fv

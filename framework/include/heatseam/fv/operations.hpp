@@ -1,21 +1,50 @@
 #pragma once
 
-#include <utility>
+#include <algorithm>
+#include <limits>
 
 #include "heatseam/mesh.hpp"
 
 namespace heatseam::fv {
 
-/// Over the first `count` entries, on this rank.
-double sum_of_values(const Array& values, Index count);
+/// The least and the greatest of some values.
+struct Span {
+  double low = std::numeric_limits<double>::infinity();
+  double high = -std::numeric_limits<double>::infinity();
+
+  void include(double value) { include({value, value}); }
+  void include(const Span& other) {
+    low = std::min(low, other.low);
+    high = std::max(high, other.high);
+  }
+  bool empty() const { return low > high; }
+  double width() const { return empty() ? 0 : high - low; }
+};
+
+/// Of the entries [begin, end) on this rank. A value that is not finite makes it infinite.
+Span local_span(const Array& values, Index begin, Index end);
+
+/// Over `count` entries, on this rank.
+double sum_of_values(const Array& values, Index count, Index first = 0);
 double largest_of(const Array& values, Index count);
 double sum_of_magnitudes(const Array& values, Index count);
+/// to(i + shift) = from(i), and to(i + shift) += factor from(i), for the first `count` of `from`.
+void copy(const Array& from, Index count, const Array& to, Index shift = 0);
+void add(double factor, const Array& from, Index count, const Array& to, Index shift = 0);
 
 /// Over all ranks, which must all call them.
 double volume_of(const Mesh& mesh);
 double integral_of(const Mesh& mesh, const Array& field);
-/// The lowest and highest values of a field, boundaries included.
-std::pair<double, double> range_of(const Mesh& mesh, const Array& field);
+/// Over the cells and the boundary faces.
+Span span_of(const Mesh& mesh, const Array& field);
+
+/// Sets the flux of a velocity that is given on the faces. Both count from the face `first`.
+void set_flux(const Mesh& mesh, const VectorArray& velocity, const Array& flux, Index first = 0);
+/// Makes the entries [begin, end) of all ranks sum to zero, each changing by its share. Profiles
+/// that balance exactly do so on a mesh only to second order.
+void balance_flux(const Mesh& mesh, const Array& flux, Index begin, Index end);
+/// How far a flux is from an earlier one: the sum of the faces' changes over that of their fluxes.
+double relative_change(const Mesh& mesh, const Array& flux, const Array& earlier);
 
 /// Gives the ghosts their owners' values, and each boundary point its cell's.
 void spread(const Mesh& mesh, const Array& field);

@@ -1,21 +1,26 @@
 #pragma once
 
-#include "flow/boundaries.hpp"
-#include "fv/stencil.hpp"
+#include <memory>
+
 #include "heatseam/linear_solver.hpp"
 
 namespace heatseam::fv {
+
+struct Stencil;
 
 /// Finds the potential whose gradient, times a mobility, takes the divergence out of a flux.
 /// The potential is zero on openings.
 class Projection {
  public:
-  Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundaries& boundaries,
-             std::unique_ptr<LinearSolver> solver);
+  /// `open` is 1 for each boundary face of an opening, counted from the first, and 0 for the rest.
+  /// If it is empty, there are none.
+  Projection(const Mesh& mesh, std::unique_ptr<LinearSolver> solver, IndexArray open = {});
 
   /// For each point. Until it is set, the mobility is 1.
   void set_mobility(const Array& mobility);
 
+  /// Sets divergence(), and returns the sum of its sizes over all ranks.
+  double measure(const Array& flux) const;
   /// Corrects the flux. An iterative solver cuts the divergence by the factor `reduction`, or
   /// until it sums to `enough` (m³/s), whichever comes first. Returns its sum before.
   double project(const Array& flux, double reduction, double enough = 0);
@@ -29,7 +34,7 @@ class Projection {
 
  private:
   std::shared_ptr<const Stencil> stencil_;
-  const FlowBoundaries& boundaries_;
+  IndexArray open_;
   std::unique_ptr<LinearSolver> solver_;
   Matrix matrix_;
   bool prepared_ = false;

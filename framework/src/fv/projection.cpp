@@ -1,8 +1,8 @@
-#include "flow/projection.hpp"
+#include "heatseam/fv/projection.hpp"
 
 #include <algorithm>
 
-#include "heatseam/fv/operations.hpp"
+#include "fv/stencil.hpp"
 
 namespace heatseam::fv {
 namespace {
@@ -39,7 +39,13 @@ struct CorrectFlux {
   }
 };
 
-void set_coefficients(const Stencil& stencil, const IndexArray& kind, const Array& mobility,
+bool has_opening(const Mesh& mesh, const IndexArray& open) {
+  const double faces = sum_of(
+      "open faces", 0, open.extent_int(0), KOKKOS_LAMBDA(Index i) { return 1.0 * open(i); });
+  return mesh.communicator.sum(faces) > 0;
+}
+
+void set_coefficients(const Stencil& stencil, const IndexArray& open, const Array& mobility,
                       const Array& upper) {
   const Mesh& mesh = stencil.mesh;
   const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
@@ -48,7 +54,7 @@ void set_coefficients(const Stencil& stencil, const IndexArray& kind, const Arra
   const bool uniform = mobility.size() == 0;
   for_each(
       "pressure coefficients", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
-        const bool closed = face >= first && kind(face - first) != FlowBoundaries::opening;
+        const bool closed = face >= first && open(face - first) == 0;
         const double w = weight(face);
         const double at_face =
             uniform ? 1 : (1 - w) * mobility(owner(face)) + w * mobility(neighbour(face));
@@ -57,7 +63,7 @@ void set_coefficients(const Stencil& stencil, const IndexArray& kind, const Arra
 }
 
 /// The matrix is minus the Laplacian, so its solution is minus the potential.
-void finish_potential(const Mesh& mesh, const IndexArray& kind, const Array& potential) {
+void finish_potential(const Mesh& mesh, const IndexArray& open, const Array& potential) {
   for_each(
       "potential", 0, mesh.cells, KOKKOS_LAMBDA(Index c) { potential(c) = -potential(c); });
   mesh.exchange(potential);
@@ -65,37 +71,39 @@ void finish_potential(const Mesh& mesh, const IndexArray& kind, const Array& pot
   const Index first = mesh.inner_faces, shift = mesh.point_of(0);
   for_each(
       "boundary potential", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
-        const bool open = kind(face - first) == FlowBoundaries::opening;
-        potential(face + shift) = open ? 0 : potential(owner(face));
+        potential(face + shift) = open(face - first) != 0 ? 0 : potential(owner(face));
       });
 }
 
 }  // namespace
 
-Projection::Projection(std::shared_ptr<const Stencil> stencil, const FlowBoundaries& boundaries,
-                       std::unique_ptr<LinearSolver> solver)
-    : stencil_(std::move(stencil)),
-      boundaries_(boundaries),
+Projection::Projection(const Mesh& mesh, std::unique_ptr<LinearSolver> solver, IndexArray open)
+    : stencil_(Stencil::of(mesh)),
+      open_(std::move(open)),
       solver_(std::move(solver)),
-      divergence_("divergence", stencil_->mesh.points()),
-      potential_("potential", stencil_->mesh.points()) {
-  matrix_.diagonal = Array("pressure diagonal", stencil_->mesh.cells);
-  matrix_.lower = matrix_.upper = Array("pressure coefficients", stencil_->mesh.faces);
+      divergence_("divergence", mesh.points()),
+      potential_("potential", mesh.points()) {
+  if (open_.size() == 0) open_ = IndexArray("open", mesh.faces - mesh.inner_faces);
+  matrix_.diagonal = Array("pressure diagonal", mesh.cells);
+  matrix_.lower = matrix_.upper = Array("pressure coefficients", mesh.faces);
   matrix_.symmetric = true;
-  matrix_.singular = !boundaries.has_opening() || stencil_->mesh.pieces > 1;
+  matrix_.singular = !has_opening(mesh, open_) || mesh.pieces > 1;
   set_mobility({});
 }
 
 void Projection::set_mobility(const Array& mobility) {
-  set_coefficients(*stencil_, boundaries_.kind(), mobility, matrix_.upper);
+  set_coefficients(*stencil_, open_, mobility, matrix_.upper);
   for_each_cell("pressure diagonal", *stencil_, SumSides{matrix_.upper, matrix_.diagonal});
   prepared_ = false;
 }
 
-double Projection::project(const Array& flux, double reduction, double enough) {
-  const Mesh& mesh = stencil_->mesh;
+double Projection::measure(const Array& flux) const {
   for_each_cell("divergence", *stencil_, Diverge{flux, divergence_});
-  const double before = mesh.communicator.sum(sum_of_magnitudes(divergence_, mesh.cells));
+  return stencil_->mesh.communicator.sum(sum_of_magnitudes(divergence_, stencil_->mesh.cells));
+}
+
+double Projection::project(const Array& flux, double reduction, double enough) {
+  const double before = measure(flux);
   if (!(before > 0)) {
     Kokkos::deep_copy(potential_, 0.0);
     return before;
@@ -104,7 +112,7 @@ double Projection::project(const Array& flux, double reduction, double enough) {
   prepared_ = true;
   solver_->solve(divergence_, potential_, std::clamp(enough / before, reduction, 0.5));
 
-  finish_potential(mesh, boundaries_.kind(), potential_);
+  finish_potential(stencil_->mesh, open_, potential_);
   for_each_face("correct flux", *stencil_, CorrectFlux{matrix_.upper, potential_, flux});
   return before;
 }
