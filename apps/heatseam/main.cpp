@@ -111,8 +111,8 @@ std::string overview() {
     text += fmt::format("  {:<33}{}\n", command.name + " " + command.operands, command.help);
   }
   return text +
-         "\n\"heatseam COMMAND --help\" lists its options, and \"heatseam --version\" the "
-         "version.\n"
+         "\n\"heatseam COMMAND --help\" lists its options, "
+         "and \"heatseam --version\" the version.\n"
          "Exit status: 0 done; 2 bad input; 3 diverged or not converged; 1 anything else.";
 }
 

@@ -165,8 +165,8 @@ std::string document_plugin(const std::string& name) {
 std::string reference() {
   std::string text =
       "# Case and plugin reference\n\n"
-      "`heatseam reference` prints this page from the keys that the code declares. To renew it "
-      "and\n"
+      "`heatseam reference` prints this page from the keys that the code declares. "
+      "To renew it and\n"
       "[case.schema.json](case.schema.json), run `cmake --build build --target reference`.\n"
       "[The case file](case-file.md) is the guide.\n\n"
       "Any number may be an expression of the case's `parameters`. A vector is a list with a\n"

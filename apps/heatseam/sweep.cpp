@@ -119,11 +119,7 @@ void make_room(const fs::path& folder, bool overwrite) {
     }
     return;
   }
-  fs::path aside;
-  for (int n = 1; aside.empty() || fs::exists(aside); ++n) {
-    aside = folder / fmt::format("earlier-{}", n);
-  }
-  fs::create_directory(aside);
+  const fs::path aside = make_earlier_folder(folder);
   for (const fs::path& entry : earlier) fs::rename(entry, aside / entry.filename());
   print("The earlier results are now in " + aside.string() + '\n');
 }
@@ -163,9 +159,8 @@ class Sweep {
 
  private:
   void name_results(const Case& description) {
-    const std::string stem = fs::path(case_file_).stem();
-    title_ = description.title.empty() ? stem : description.title;
-    folder_ = options_.output.empty() ? stem + "-sweep-results" : options_.output;
+    title_ = title_of(description);
+    folder_ = options_.output.empty() ? stem_of(description) + "-sweep-results" : options_.output;
   }
 
   /// Returns whether to go on, which is so unless a signal stopped the run.

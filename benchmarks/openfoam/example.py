@@ -6,13 +6,13 @@ from typing import Any
 
 import yaml
 
+from tests.verification.runs import EXAMPLES
+
 from .dictionary import INSULATED, NO_SLIP, Entries, fixed
 from .forced_convection import PRESSURE
 from .numerics import write_control
 from .physics import coupled, write_incompressible, write_materials, write_temperature
 from .running import run
-
-EXAMPLES = Path(__file__).resolve().parents[2] / "apps/examples"
 
 
 class Example:

@@ -4,6 +4,7 @@ import argparse
 import sys
 
 from benchmarks.paper import plots, tables
+from benchmarks.machine import description
 from tests.verification.pages import write_block
 from tests.verification.runs import ROOT, RunFailed
 
@@ -33,7 +34,7 @@ def main() -> int:
         except RunFailed as failure:
             print(failure, file=sys.stderr)
             return 1
-    write_block(PAGE, "machine", tables.machine())
+    write_block(PAGE, "machine", f"The times were measured on one core of: {description()}.")
     print(f"Wrote {PAGE} and its plots.")
     return 0
 

@@ -1,8 +1,6 @@
 """What each coupler costs on the paper's cases."""
 
-import platform
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from tests.verification.pages import table
@@ -97,13 +95,6 @@ def convection(repeats: int) -> str:
     return table(["Case", *couplers()],
                  [[str(case), *cells(compare("natural-convection", repeats, case=case))]
                   for case in (1, 2, 3)])
-
-
-def machine() -> str:
-    names = [line.partition(":")[2].strip()
-             for line in Path("/proc/cpuinfo").read_text().splitlines()
-             if line.startswith("model name")]
-    return f"The times were measured on one core of: {names[0] if names else platform.machine()}."
 
 
 TABLES = {"diffusion": diffusion, "plate": plate, "convection": convection}

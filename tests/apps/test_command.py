@@ -15,9 +15,9 @@ import jsonschema
 import pytest
 import yaml
 
+from tests.verification.runs import EXAMPLES, ROOT, on_ranks
+
 HEATSEAM = os.environ["HEATSEAM"]
-ROOT = Path(__file__).resolve().parents[2]
-EXAMPLES = sorted((ROOT / "apps/examples").glob("*.yaml"))
 
 # The heat flow is 1 / (1 / k + 1), from a to b.
 SLABS = """
@@ -42,9 +42,8 @@ def in_a_folder_with_a_case(tmp_path, monkeypatch):
 
 
 def heatseam(line, status=0, ranks=1):
-    launcher = ["mpirun", "--quiet", "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
-    result = subprocess.run(launcher + [HEATSEAM] + shlex.split(line), capture_output=True,
-                            text=True, timeout=300)
+    result = subprocess.run([*on_ranks(ranks, "--quiet"), HEATSEAM, *shlex.split(line)],
+                            capture_output=True, text=True, timeout=300)
     assert result.returncode == status, result.stderr
     return result
 
@@ -198,7 +197,7 @@ def schema_errors(text):
     return list(validator().iter_errors(yaml.safe_load(text)))
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_schema_takes_each_example(example):
     assert schema_errors(example.read_text()) == []
 

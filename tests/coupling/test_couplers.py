@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.verification.runs import EXAMPLES, RunFailed, run
+from tests.verification.runs import EXAMPLES, RunFailed, on_ranks, run
 
 COUPLERS = ["optimization", "reduced-optimization", "krylov-optimization", "dirichlet-neumann"]
 VARIANTS = [*COUPLERS, "reduced-optimization, modes: 5", "dirichlet-neumann, acceleration: aitken",
@@ -64,11 +64,10 @@ def test_a_stall_exits_with_3_and_says_where(section):
 
 
 def advance(folder, section, end, *options, ranks=1):
-    launcher = ["mpirun", "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
     settings = [coupler(section), f"time.end={end}", "parameters.n=20", "parameters.case=3"]
-    subprocess.run([*launcher, os.environ["HEATSEAM"], "run", EXAMPLES / "natural-convection.yaml",
-                    "--quiet", "--output", folder, *(f"--set={s}" for s in settings), *options],
-                   check=True, timeout=120)
+    subprocess.run([*on_ranks(ranks), os.environ["HEATSEAM"], "run",
+                    EXAMPLES / "natural-convection.yaml", "--quiet", "--output", folder,
+                    *(f"--set={s}" for s in settings), *options], check=True, timeout=120)
     return answer(json.loads((folder / "summary.json").read_text()))
 
 

@@ -2,9 +2,8 @@
 
 import json
 import re
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from tests.verification.runs import ROOT
 
 
 def test_refers_to_neither_checkout_nor_build(prefix, build, shell):

@@ -2,11 +2,11 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+from tests.verification.runs import ROOT
+
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 # A fenced block, and the name that the sentence before it says to save it under.
 BLOCK = re.compile(r"(?:[Ss]ave\s+this\s+as\s+`([^`]+)`:\s+)?^```(\w*)\n(.*?)^```", re.M | re.S)

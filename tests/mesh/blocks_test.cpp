@@ -201,7 +201,6 @@ TEST(ParallelQuality, MeasuresBricks) {
   EXPECT_NEAR(quality.aspect_ratio.value, 4, 1e-13);
   EXPECT_NEAR(quality.smallest_volume, 1.0 / 64, 1e-15);
   EXPECT_NEAR(quality.largest_volume, 1.0 / 64, 1e-15);
-  EXPECT_NEAR(quality.total_volume, 1, 1e-14);
 }
 
 }  // namespace

@@ -85,6 +85,8 @@ TEST(Gmsh, ReadsAFileThatWasEditedOnWindows) {
     edited += letter == '\n' ? "\r\n" : std::string(1, letter);
   expect_cubes(edited);
   expect_cubes(edited.replace(edited.find("côté"), 6, "c\xf4t\xe9"));
+  const std::string core = file_of(square, {"3 1 1 2 3 4"}, {"2 1 \"c\x9cur\""});
+  EXPECT_EQ(make_mesh(gmsh_file(core))->name, "cœur");
 }
 
 TEST(ParallelGmsh, EveryShapeFillsItsBox) {

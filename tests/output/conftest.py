@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 
+from tests.verification.runs import on_ranks
+
 
 @pytest.fixture
 def heatseam(tmp_path):
@@ -13,9 +15,9 @@ def heatseam(tmp_path):
     def run(case, *arguments, command="run", ranks=1, status=0):
         file, folder = tmp_path / "case.yaml", tmp_path / f"results-{ranks}"
         file.write_text(json.dumps({"format": 1, **case}, ensure_ascii=False), encoding="utf-8")
-        launcher = ["mpirun", "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
         done = subprocess.run(
-            [*launcher, os.environ["HEATSEAM"], command, file, "--output", folder, *arguments],
+            [*on_ranks(ranks), os.environ["HEATSEAM"], command, file, "--output", folder,
+             *arguments],
             capture_output=True, text=True, timeout=300)
         assert done.returncode == status, done.stderr
         return folder

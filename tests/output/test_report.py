@@ -6,6 +6,7 @@ from urllib.parse import unquote
 
 import pytest
 from browser import Browser
+from tests.verification.runs import EXAMPLES
 
 MARKUP = "</script><!--<b id=\"made\">é & \\"
 
@@ -154,7 +155,7 @@ def test_a_3d_run_shows_slices_and_its_interface(heatseam, page):
 
 
 def test_a_linear_field_on_triangles_is_drawn_as_it_is(heatseam, page):
-    mesh = Path(__file__).resolve().parents[2] / "apps/examples/tube.msh"
+    mesh = EXAMPLES / "tube.msh"
     linear = {"temperature": "300 + 2000 * x + 5000 * y"}
     page.open(heatseam({
         "mesh": {"type": "gmsh", "file": str(mesh), "scale": 0.01},

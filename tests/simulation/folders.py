@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.verification.runs import EXAMPLES, read_table
+from tests.verification.runs import EXAMPLES, on_ranks, read_table
 
 COMMAND = Path(os.environ["HEATSEAM"])
 BUILD = COMMAND.parents[1]
@@ -27,11 +27,9 @@ class Folder:
 
     def start(self, *arguments, ranks=1, **options):
         """An argument is a flag, or KEY=VALUE."""
-        command = [COMMAND, "run", self.case, "--output", self.path]
+        command = [*on_ranks(ranks), COMMAND, "run", self.case, "--output", self.path]
         for argument in (*self.settings, *arguments):
             command += [argument] if argument.startswith("--") else ["--set", argument]
-        if ranks > 1:
-            command = ["mpirun", "--oversubscribe", "-n", str(ranks), *command]
         return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
                                 **options)
 

@@ -130,6 +130,8 @@ TEST(ParallelCheck, DescribesRegionsAndInterfaces) {
                     testing::ContainsRegex("xmin +area 1 +temperature"),
                     testing::ContainsRegex("left/right +area 1 +3 matching faces"),
                     testing::ContainsRegex("aspect ratio +1.33"), HasSubstr("ready to run")));
+  EXPECT_THAT(checked(slabs, {"interfaces=[{between: [right, left], contact_resistance: 0.75}]"}),
+              HasSubstr("3 matching faces, contact resistance 0.75\n"));
   EXPECT_THAT(checked(slabs, {"mesh.regions.right.x=[2, 3]"}),
               HasSubstr(R"(region "right" touches nothing)"));
 }

@@ -63,14 +63,18 @@ def reference(name: str) -> Table:
     return read_table(HERE / "reference" / f"{name}.csv")
 
 
+def on_ranks(ranks: int, *options: str) -> list[str]:
+    """What goes before a command to run it on so many ranks. `options` are mpirun's."""
+    return ["mpirun", *options, "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
+
+
 def run(case: str | Path, /, *settings: str, ranks: int = 1, **parameters: Any) -> Result:
     """Run a case file, or an example by name. Each setting is KEY=VALUE."""
     file = case if isinstance(case, Path) else EXAMPLES / f"{case}.yaml"
     command = [os.environ.get("HEATSEAM", str(ROOT / "build/bin/heatseam")), "run", str(file)]
     for setting in (*(f"parameters.{key}={value}" for key, value in parameters.items()), *settings):
         command += ["--set", setting]
-    if ranks > 1:
-        command = ["mpirun", "--oversubscribe", "-n", str(ranks), *command]
+    command = [*on_ranks(ranks), *command]
     with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile("w+") as log:
         folder = Path(scratch) / "results"
         start = time.perf_counter()

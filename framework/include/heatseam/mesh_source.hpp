@@ -51,6 +51,7 @@ struct NamedFace {
 };
 
 /// One rank's share of a mesh. Ranks list the same regions and boundaries in the same order.
+/// A name that is not UTF-8 is taken for Windows-1252.
 struct MeshShare {
   /// The name of the faces, or the cells, that a mesh does not name.
   static constexpr const char* unnamed = "unnamed";

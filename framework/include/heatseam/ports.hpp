@@ -26,8 +26,6 @@ struct Linearisation {
   std::uint64_t revision = 0;
   /// Nothing but its ports fixes the region's temperature, so one of them needs a conductance.
   bool floating = false;
-  /// One accurate solve will leave no imbalance.
-  bool exact = true;
   /// Some terms lag an iteration behind, so the imbalance falls only linearly.
   bool lagged = false;
   /// The present values. At the start of a step they are extrapolated in time.

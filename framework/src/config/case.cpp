@@ -222,6 +222,14 @@ Case read_case(const std::string& path, const std::vector<std::string>& override
   return parse_case(read_bytes(path), path, overrides);
 }
 
+std::string stem_of(const Case& description) {
+  return std::filesystem::path(description.path).stem();
+}
+
+std::string title_of(const Case& description) {
+  return description.title.empty() ? stem_of(description) : description.title;
+}
+
 Declaration describe_case() {
   Document document("case");
   document.describing = true;

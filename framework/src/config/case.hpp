@@ -114,6 +114,11 @@ Case read_case(const std::string& path, const std::vector<std::string>& override
 Case parse_case(const std::string& bytes, const std::string& path,
                 const std::vector<std::string>& overrides = {});
 
+/// The file's name, with no folder or extension.
+std::string stem_of(const Case& description);
+/// The title, or else the stem.
+std::string title_of(const Case& description);
+
 /// The keys of a case, other than those of its plugins.
 Declaration describe_case();
 

@@ -2,38 +2,19 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdint>
 #include <cstring>
 #include <filesystem>
 #include <fmt/format.h>
 #include <fstream>
-#include <iconv.h>
 #include <optional>
 #include <sstream>
 
 #include "config/limits.hpp"
+#include "files/unicode.hpp"
 #include "heatseam/error.hpp"
 
 namespace heatseam {
 namespace {
-
-/// Empty if the bytes are not valid in the encoding `from`.
-std::optional<std::string> convert(std::string bytes, const char* from, const char* to = "UTF-8") {
-  iconv_t converter = iconv_open(to, from);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw std::runtime_error(fmt::format("this system cannot convert {} to {}", from, to));
-  }
-  std::string result(4 * bytes.size(), '\0');
-  char* input = bytes.data();
-  char* output = result.data();
-  std::size_t unread = bytes.size();
-  std::size_t room = result.size();
-  iconv(converter, &input, &unread, &output, &room);
-  iconv_close(converter);
-  if (unread != 0) return {};
-  result.resize(result.size() - room);
-  return result;
-}
 
 bool starts_with(const std::string& text, std::string_view start) {
   return text.compare(0, start.size(), start) == 0;
@@ -101,18 +82,11 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
-std::string as_utf8(const std::string& text) {
-  const bool ascii = std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
-  if (ascii || convert(text, "UTF-8", "UTF-16LE")) return text;
-  if (auto windows = convert(text, "WINDOWS-1252")) return *windows;
-  return convert(text, "ISO-8859-1").value_or("");  // It has a character for every byte.
-}
-
 std::string decode(const std::string& bytes, Problems& problems) {
   constexpr std::string_view mark = "\xEF\xBB\xBF";
   std::string text = bytes;
   if (const char* encoding = wide_encoding(bytes)) {
-    const auto converted = convert(bytes, encoding);
+    const auto converted = recode(bytes, encoding);
     if (!converted) {
       problems.stop({1, 1}, fmt::format("this is not a text file, or is damaged {}", encoding));
     }

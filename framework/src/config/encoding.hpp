@@ -13,7 +13,4 @@ std::string read_bytes(const std::string& path);
 /// if it is not text.
 std::string decode(const std::string& bytes, Problems& problems);
 
-/// The text itself if it is UTF-8, and otherwise what it means in Windows-1252.
-std::string as_utf8(const std::string& text);
-
 }  // namespace heatseam

@@ -12,6 +12,7 @@
 #include "config/limits.hpp"
 #include "config/spelling.hpp"
 #include "config/tree.hpp"
+#include "files/unicode.hpp"
 
 namespace heatseam {
 namespace {

@@ -7,6 +7,7 @@
 #include "config/encoding.hpp"
 #include "config/limits.hpp"
 #include "config/spelling.hpp"
+#include "files/unicode.hpp"
 #include "heatseam/error.hpp"
 
 namespace heatseam {

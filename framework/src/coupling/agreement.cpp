@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 #include <limits>
 
+#include "mesh/geometry.hpp"
+
 namespace heatseam {
 namespace {
 
@@ -114,10 +116,9 @@ std::string locate_largest_jump(const CouplingProblem& problem) {
     if (place.jump >= worst.jump) worst = place;
   }
   const auto [a, b] = problem.interfaces()[worst.interface].region;
-  const std::array<double, 3> at{worst.centre.x, worst.centre.y, worst.centre.z};
-  return fmt::format(R"(between "{}" and "{}" at ({:.4g}))", problem.regions()[a].name,
+  return fmt::format(R"(between "{}" and "{}" at {})", problem.regions()[a].name,
                      problem.regions()[b].name,
-                     fmt::join(at.begin(), at.begin() + problem.geometry().dimension, ", "));
+                     place_text(worst.centre, problem.geometry().dimension));
 }
 
 double largest_magnitude(const Communicator& communicator, const InterfaceVector& values) {

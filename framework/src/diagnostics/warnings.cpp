@@ -5,6 +5,7 @@
 
 #include "fv/measures.hpp"
 #include "heatseam/fv/loops.hpp"
+#include "mesh/geometry.hpp"
 #include "mesh/quality.hpp"
 #include "model/balance.hpp"
 #include "model/refusals.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "fv/measures.hpp"
+#include "mesh/geometry.hpp"
 #include "model/scales.hpp"
 
 namespace heatseam {
@@ -146,7 +147,7 @@ void Watch::fail(const RegionModel& bound, const Array& excess, const std::strin
                  const TimeStep& step) const {
   const Mesh& mesh = *bound.region.mesh;
   throw Divergence(fmt::format("the solution diverged in region \"{}\" near {}: {}. {}", mesh.name,
-                               place_text(peak_of(mesh, excess).place, mesh.dimension), symptom,
+                               place_text(peak_of(mesh, excess), mesh.dimension), symptom,
                                advice_for(model_, step)));
 }
 
@@ -156,12 +157,11 @@ std::string Watch::diagnosis(const TimeStep& step) const {
     const Mesh& mesh = *bound.region.mesh;
     const double cfl = fv::sweep_rate(mesh, bound.flow->fields().flux) * step.size;
     if (!(cfl > 1)) continue;
-    const Peak fastest = peak_of(mesh, magnitude_of(mesh, bound.flow->fields().velocity));
+    const Vec3 fastest = peak_of(mesh, magnitude_of(mesh, bound.flow->fields().velocity));
     return fmt::format(
-        "\nBefore that, the CFL number was {:.3g} in region \"{}\", whose flow was fastest near "
-        "{}. "
-        "{}",
-        cfl, mesh.name, place_text(fastest.place, mesh.dimension), advice_for(model_, step));
+        "\nBefore that, the CFL number was {:.3g} in region \"{}\", "
+        "whose flow was fastest near {}. {}",
+        cfl, mesh.name, place_text(fastest, mesh.dimension), advice_for(model_, step));
   }
   return "";
 }

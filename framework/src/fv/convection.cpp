@@ -59,9 +59,8 @@ ConvectionChoice::ConvectionChoice(Parameters& parameters) {
   const std::string name = parameters.choice(
       "convection", names,
       "`blended` is central up to a cell Peclet number of 2, and goes over to linear upwind "
-      "beyond. "
-      "`automatic` is `linear-upwind` in a region with an opening, and otherwise `blended`. "
-      "`van-leer` does not overshoot. Only `upwind` is first order.");
+      "beyond. `automatic` is `linear-upwind` in a region with an opening, and otherwise "
+      "`blended`. `van-leer` does not overshoot. Only `upwind` is first order.");
   const auto index = std::find(names.begin(), names.end(), name) - names.begin();
   if (index > 0) named_ = static_cast<Convection>(index - 1);
 }

@@ -323,15 +323,4 @@ std::shared_ptr<Mesh> assemble(Draft& draft, const std::vector<std::string>& reg
   return mesh;
 }
 
-void Mesh::exchange(const Array& field) const {
-  if (!halo) return;
-  VectorArray single;
-  single.x = field;
-  halo->exchange(single, 1);
-}
-
-void Mesh::exchange(const VectorArray& field) const {
-  if (halo) halo->exchange(field, field.z.extent(0) != 0 ? 3 : 2);
-}
-
 }  // namespace heatseam

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <numeric>
 
+#include "files/unicode.hpp"
 #include "heatseam/error.hpp"
 #include "mesh/draft.hpp"
 #include "parallel/route.hpp"
@@ -48,6 +49,12 @@ MeshShare read_alone(MeshSource& source, const Communicator& communicator) {
     share.regions[i].name = names[first_region + i];
   share.boundaries = broadcast(share.boundaries, communicator);
   return share;
+}
+
+void mend_encoding(MeshShare& share) {
+  for (RegionCells& region : share.regions) region.name = as_utf8(region.name);
+  for (Names* texts : {&share.boundaries, &share.warnings})
+    for (std::string& text : *texts) text = as_utf8(text);
 }
 
 void refuse_clashes(const std::vector<Draft>& drafts, const Draft& draft) {
@@ -183,6 +190,7 @@ Domain build_domain(const std::vector<Factory<MeshSource>>& sources,
     const std::unique_ptr<MeshSource> source = make(context);
     MeshShare share =
         source->reads_alone() ? read_alone(*source, context.communicator) : source->read();
+    mend_encoding(share);
     domain.dimension = share.dimension;
     domain.warnings.insert(domain.warnings.end(), share.warnings.begin(), share.warnings.end());
     add_regions(std::move(share), context, drafts);

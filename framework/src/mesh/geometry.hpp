@@ -107,5 +107,9 @@ Bounds bounds_of(const std::vector<Vec3>& points, const Communicator& communicat
 
 /// For a message, such as "(0.5, 1)".
 std::string describe_place(Vec3 point, int dimension, int digits = 6);
+/// The same, to the few digits that find a cell.
+inline std::string place_text(Vec3 point, int dimension) {
+  return describe_place(point, dimension, 4);
+}
 
 }  // namespace heatseam

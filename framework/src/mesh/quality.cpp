@@ -65,7 +65,6 @@ void measure_cells(const Mesh& mesh, MeshQuality& quality) {
     keep_worse(quality.aspect_ratio, {farthest / nearest, centre(cell)});
     quality.smallest_volume = std::min(quality.smallest_volume, volume(cell));
     quality.largest_volume = std::max(quality.largest_volume, volume(cell));
-    quality.total_volume += volume(cell);
   }
 }
 
@@ -81,7 +80,6 @@ MeshQuality measure_quality(const Mesh& mesh) {
     combine(*worst, communicator);
   quality.smallest_volume = communicator.min(quality.smallest_volume);
   quality.largest_volume = communicator.max(quality.largest_volume);
-  quality.total_volume = communicator.sum(quality.total_volume);
   return quality;
 }
 

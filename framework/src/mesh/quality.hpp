@@ -14,7 +14,7 @@ struct MeshQuality {
   Worst non_orthogonality;  ///< Degrees between a face's normal and the line between its cells.
   Worst skewness;           ///< How far that line misses the face's centre, over its length.
   Worst aspect_ratio;
-  double smallest_volume = 0, largest_volume = 0, total_volume = 0;
+  double smallest_volume = 0, largest_volume = 0;
 };
 
 MeshQuality measure_quality(const Mesh& mesh);

@@ -222,8 +222,7 @@ class Stitcher {
     const Draft& draft = drafts_[facet.region];
     throw InputError(fmt::format(
         "{}: at {}, two surfaces lie against the same face of region \"{}\". Either regions "
-        "overlap "
-        "there, or a curved wall is thinner than its facets bulge and needs a finer mesh",
+        "overlap there, or a curved wall is thinner than its facets bulge and needs a finer mesh",
         draft.origin, describe_place(facet.geometry.centre, draft.dimension), draft.cells.name));
   }
 

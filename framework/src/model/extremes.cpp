@@ -3,7 +3,6 @@
 #include <cfloat>
 
 #include "heatseam/fv/loops.hpp"
-#include "mesh/geometry.hpp"
 
 namespace heatseam {
 namespace {
@@ -58,19 +57,17 @@ Array magnitude_of(const Mesh& mesh, const VectorArray& field) {
   return magnitude;
 }
 
-Peak peak_of(const Mesh& mesh, const Array& field) {
+Vec3 peak_of(const Mesh& mesh, const Array& field) {
   const Span span = span_of(mesh, field);
   const double tie = 1e-7 * span.width() + 1e-12 * std::fabs(span.high);
   const double level = std::isfinite(tie) ? span.high - tie : span.high;
-  Peak peak{span.high, {}};
+  Vec3 peak;
   Vec3 corner{-DBL_MAX, -DBL_MAX, -DBL_MAX};
   for (int axis = 0; axis < mesh.dimension; ++axis) {
-    peak.place[axis] = furthest(mesh, field, level, corner, axis);
-    corner[axis] = peak.place[axis] - 1e-12 * std::fabs(peak.place[axis]);
+    peak[axis] = furthest(mesh, field, level, corner, axis);
+    corner[axis] = peak[axis] - 1e-12 * std::fabs(peak[axis]);
   }
   return peak;
 }
-
-std::string place_text(Vec3 place, int dimension) { return describe_place(place, dimension, 4); }
 
 }  // namespace heatseam

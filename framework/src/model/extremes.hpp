@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "heatseam/fv/operations.hpp"
 
 // The extremes of fields, and where they lie.
@@ -21,16 +19,8 @@ double local_top_speed(const VectorArray& velocity, Index begin, Index end);
 Array distance_from(const Mesh& mesh, const Array& field, double value);
 Array magnitude_of(const Mesh& mesh, const VectorArray& field);
 
-struct Peak {
-  double value = 0;
-  Vec3 place;
-};
-
-/// The largest value in a cell or on a boundary face. Of places that nearly tie, any number of
-/// ranks picks the same one.
-Peak peak_of(const Mesh& mesh, const Array& field);
-
-/// "(0.5, 0.25)", to the few digits that find a cell.
-std::string place_text(Vec3 place, int dimension);
+/// Where the largest value lies, in a cell or on a boundary face. Of places that nearly tie, any
+/// number of ranks picks the same one.
+Vec3 peak_of(const Mesh& mesh, const Array& field);
 
 }  // namespace heatseam

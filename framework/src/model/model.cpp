@@ -83,7 +83,6 @@ RegionModel bind_region(const RegionCase& description, const std::shared_ptr<con
   return bound;
 }
 
-/// One for each of the domain's interfaces.
 std::vector<double> contact_resistances(const Model& model, Refusals& refusals) {
   std::vector<std::string> names;
   for (const Interface& interface : model.domain.interfaces)
@@ -121,7 +120,7 @@ void guess_temperatures(Model& model) {
   }
 }
 
-void make_plugins(Model& model, const std::vector<double>& resistances) {
+void make_plugins(Model& model) {
   const Case& description = model.description;
   const LinearSolverSource linear_solver = [&description](const Mesh& mesh, bool changes_often) {
     return description.linear_solver.make({mesh, *description.registry, changes_often});
@@ -133,7 +132,7 @@ void make_plugins(Model& model, const std::vector<double>& resistances) {
     if (region.thermal) bound.thermal = region.thermal->make({bound.region, linear_solver});
     subdomains.push_back(bound.thermal.get());
   }
-  model.coupling = std::make_unique<Coupling>(model.domain, subdomains, resistances,
+  model.coupling = std::make_unique<Coupling>(model.domain, subdomains, model.contact_resistances,
                                               description.coupler, description.time.steady);
 }
 
@@ -148,8 +147,7 @@ GlobalIndex cell_count(const Model& model) {
 std::string overview_of(const Model& model) {
   const Case& settings = model.description;
   return fmt::format(
-      "{}: {} cells in {}D, {}", settings.title.empty() ? settings.path : settings.title,
-      cell_count(model), model.domain.dimension,
+      "{}: {} cells in {}D, {}", title_of(settings), cell_count(model), model.domain.dimension,
       settings.time.steady ? "steady" : fmt::format("to t = {:g}", settings.time.end));
 }
 
@@ -173,13 +171,13 @@ std::unique_ptr<Model> make_model(Case description) {
     if (const RegionCase* region = find_named(settings.regions, mesh->name))
       model->regions.push_back(bind_region(*region, mesh, refusals));
   }
-  const std::vector<double> resistances = contact_resistances(*model, refusals);
+  model->contact_resistances = contact_resistances(*model, refusals);
   refusals.raise();
 
   for (RegionModel& bound : model->regions) bound.survey = survey_of(bound.region, settings.time);
   refuse_unsolvable(*model);
   if (settings.time.steady) guess_temperatures(*model);
-  make_plugins(*model, resistances);
+  make_plugins(*model);
   return model;
 }
 

@@ -27,7 +27,8 @@ struct Model {
   Case description;
   Communicator communicator;
   Domain domain;
-  std::vector<RegionModel> regions;  ///< In the order of the domain's.
+  std::vector<RegionModel> regions;         ///< In the order of the domain's.
+  std::vector<double> contact_resistances;  ///< For each of the domain's interfaces, m²K/W.
   std::unique_ptr<Coupling> coupling;
 };
 

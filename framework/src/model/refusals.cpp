@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "mesh/geometry.hpp"
 #include "mesh/pieces.hpp"
 
 namespace heatseam {
@@ -14,7 +15,7 @@ std::string piece_text(const RegionModel& bound, const std::vector<Index>& label
   if (mesh.pieces == 1) return origin;
   std::vector<double> inside(mesh.points());
   for (Index cell = 0; cell < mesh.cells; ++cell) inside[cell] = labels[cell] == piece ? 1 : 0;
-  const Vec3 place = peak_of(mesh, to_device("piece", inside)).place;
+  const Vec3 place = peak_of(mesh, to_device("piece", inside));
   return fmt::format("{}: its separate piece at {}", origin, place_text(place, mesh.dimension));
 }
 

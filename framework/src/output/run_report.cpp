@@ -104,9 +104,7 @@ void append_probe(std::string& json, const ProbeCase& probe) {
 void write_run_page(const Case& description, const output::Scenery& scenery,
                     const std::vector<output::LineFile>& lines,
                     const std::filesystem::path& folder) {
-  const std::string title = description.title.empty()
-                                ? std::filesystem::path(description.path).stem().string()
-                                : description.title;
+  const std::string title = title_of(description);
   std::string data = fmt::format(R"({{"title":{},"gravity":{},)", json_text(title),
                                  json_vector(description.regions.front().region.gravity));
   data.reserve(std::size_t{1} << 20U);

@@ -183,14 +183,6 @@ Layer trace_side(const Snapshot& region, const ThermalFields& fields, const Patc
   return {mesh.name, {Drawn::temperature, Drawn::heat_flux}, std::move(sheet)};
 }
 
-bool resists(const Case& description, const std::string& first, const std::string& second) {
-  const auto& listed = description.interfaces;
-  return std::any_of(listed.begin(), listed.end(), [&](const InterfaceCase& entry) {
-    const auto [a, b] = std::minmax(entry.between[0], entry.between[1]);
-    return a == first && b == second && entry.contact_resistance > 0;
-  });
-}
-
 std::vector<Seam> trace_seams(const Model& model, const std::vector<Snapshot>& regions,
                               const Bounds& bounds) {
   const bool flat = model.domain.dimension == 2;
@@ -205,12 +197,13 @@ std::vector<Seam> trace_seams(const Model& model, const std::vector<Snapshot>& r
       model.communicator.sum(faces) > most ? (1 / bin) * (bounds.high - bounds.low) : finest;
 
   std::vector<Seam> seams;
-  for (const Interface& interface : model.domain.interfaces) {
+  for (std::size_t i = 0; i < model.domain.interfaces.size(); ++i) {
+    const Interface& interface = model.domain.interfaces[i];
     const RegionModel& first = model.regions[interface.region[0]];
     const RegionModel& second = model.regions[interface.region[1]];
     if (!first.thermal || !second.thermal) continue;
-    Seam& seam = seams.emplace_back(Seam{first.region.name + '/' + second.region.name, {}});
-    const int sides = resists(model.description, first.region.name, second.region.name) ? 2 : 1;
+    Seam& seam = seams.emplace_back(Seam{name_of(interface, model), {}});
+    const int sides = model.contact_resistances[i] > 0 ? 2 : 1;
     for (int side = 0; side < sides; ++side) {
       const Snapshot& region = regions[interface.region[side]];
       seam.layers.push_back(trace_side(region, (side == 0 ? first : second).thermal->fields(),

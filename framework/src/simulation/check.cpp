@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "diagnostics/warnings.hpp"
+#include "mesh/geometry.hpp"
 #include "mesh/quality.hpp"
 #include "output/writers.hpp"
 #include "simulation/folder.hpp"
@@ -62,12 +63,15 @@ std::string region_text(const RegionModel& bound) {
 std::string interfaces_text(const Model& model) {
   if (model.domain.interfaces.empty()) return "\nNo interfaces\n";
   std::string text = fmt::format("\nInterfaces, coupled by {}\n", model.description.coupler.type);
-  for (const Interface& interface : model.domain.interfaces) {
+  for (std::size_t i = 0; i < model.domain.interfaces.size(); ++i) {
+    const Interface& interface = model.domain.interfaces[i];
+    const double resistance = model.contact_resistances[i];
     const GlobalIndex pairs =
         model.communicator.total(static_cast<GlobalIndex>(interface.area.size()));
-    text += fmt::format("    {:<18} area {:<12.6g} {} {}\n", name_of(interface, model),
+    text += fmt::format("    {:<18} area {:<12.6g} {} {}{}\n", name_of(interface, model),
                         interface.total_area, pairs,
-                        interface.matching ? "matching faces" : "overlaps of non-matching faces");
+                        interface.matching ? "matching faces" : "overlaps of non-matching faces",
+                        resistance > 0 ? fmt::format(", contact resistance {:g}", resistance) : "");
   }
   return text;
 }

@@ -51,6 +51,14 @@ void make_folder(const fs::path& path) {
 
 }  // namespace
 
+fs::path make_earlier_folder(const fs::path& parent) {
+  fs::path folder;
+  for (int n = 1; folder.empty() || is_there(folder); ++n)
+    folder = parent / fmt::format("earlier-{}", n);
+  make_folder(folder);
+  return folder;
+}
+
 void check_result_names(const OutputCase& output) {
   for (const LineCase& line : output.lines) {
     if (line_file(line) == result_file::history) {
@@ -123,10 +131,7 @@ std::vector<fs::path> ResultsFolder::files_of(const Names& names) const {
 }
 
 fs::path ResultsFolder::set_aside(const Names& names) const {
-  fs::path aside;
-  for (int n = 1; aside.empty() || is_there(aside); ++n)
-    aside = path_ / fmt::format("earlier-{}", n);
-  make_folder(aside);
+  fs::path aside = make_earlier_folder(path_);
   write_list(aside, names);
   for (const fs::path& file : files_of(names)) {
     make_folder((aside / file).parent_path());

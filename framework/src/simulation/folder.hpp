@@ -22,6 +22,9 @@ inline constexpr const char* summary = "summary.json";
 /// Throws InputError if a line's file would take the place of another result.
 void check_result_names(const OutputCase& output);
 
+/// Makes the first of earlier-1, earlier-2 and so on that is not there, and returns it.
+std::filesystem::path make_earlier_folder(const std::filesystem::path& parent);
+
 /// A run's hold on its results' folder, for rank 0. A hidden list there names the files that runs
 /// have written; no other file is ever moved, replaced or deleted.
 class ResultsFolder {

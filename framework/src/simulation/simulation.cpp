@@ -20,8 +20,7 @@ std::unique_ptr<Model> prepare(const std::string& case_file, const Simulation::O
 
 std::string folder_for(const Case& settings, const Simulation::Options& options) {
   if (!options.output.empty()) return options.output;
-  return settings.output.directory.value_or(std::filesystem::path(settings.path).stem().string() +
-                                            "-results");
+  return settings.output.directory.value_or(stem_of(settings) + "-results");
 }
 
 /// The part of a steady solve's report that came after an earlier one.

@@ -47,7 +47,7 @@ void add_heat(Json& json, const RegionModel& bound, double time) {
   json["temperature"] = {{"min", span.low},
                          {"max", span.high},
                          {"mean", fv::integral_of(mesh, fields.temperature) / bound.survey.volume}};
-  json["hottest_point"] = vector_json(peak_of(mesh, fields.temperature).place, mesh.dimension);
+  json["hottest_point"] = vector_json(peak_of(mesh, fields.temperature), mesh.dimension);
   json["heat_source"] = fields.source;
   json["heat_storage"] = fields.storage;
   if (const auto& exact = bound.description->exact_temperature)

@@ -33,8 +33,7 @@ class ReducedOptimization : public FluxOptimization {
     if (functions_for(modes_) > largest_basis) {
       throw InputError(fmt::format(
           "{}: {} modes on {} pieces of interface make {} functions, but the most is {}. Use "
-          "fewer, "
-          "or \"krylov-optimization\".",
+          "fewer, or \"krylov-optimization\".",
           settings.origin, modes_, pieces_.size(), functions_for(modes_), largest_basis));
     }
     add_functions();

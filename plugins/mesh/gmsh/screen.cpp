@@ -32,26 +32,6 @@ std::map<int, ElementType> list_element_types() {
   return types;
 }
 
-bool is_utf8(std::string_view text) {
-  int to_follow = 0;
-  for (const unsigned char byte : text) {
-    if ((to_follow > 0) != (byte >> 6 == 2)) return false;
-    to_follow = to_follow > 0 ? to_follow - 1 : byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : byte >> 7;
-  }
-  return to_follow == 0;
-}
-
-/// A name that is not UTF-8 was saved on Windows, whose accented letters are those of Latin-1.
-std::string as_utf8(std::string_view text) {
-  if (is_utf8(text)) return std::string(text);
-  std::string converted;
-  for (const unsigned char byte : text) {
-    if (byte >= 0x80) converted += static_cast<char>(0xc0 | byte >> 6);
-    converted += static_cast<char>(byte >= 0x80 ? byte & 0xbf : byte);
-  }
-  return converted;
-}
-
 class Screen {
  public:
   Screen(std::string_view bytes, const std::string& origin) : in_(bytes, origin), origin_(origin) {}
@@ -129,7 +109,7 @@ class Screen {
       if (name.size() < 2 || name.front() != '"' || name.back() != '"')
         in_.at_end() ? in_.truncated() : in_.damaged("a name must be in double quotes");
       name = name.substr(1, name.size() - 2);
-      if (!name.empty()) result_.names[{dimension, number}] = as_utf8(name);
+      if (!name.empty()) result_.names[{dimension, number}] = name;
     }
   }
 

@@ -82,7 +82,6 @@ class FiniteVolume : public ThermalSubdomain {
 
     const bool whole_convection = flow == nullptr || (compact && policy_.is_current());
     state_.lagged = !mesh_.cartesian || !whole_convection || rate_ != step_.weight[0];
-    state_.exact = !state_.lagged && !safeguard_.is_nonlinear();
     // An anchor holds only its own piece of the region.
     state_.floating = step_.steady() && !(boundaries_.anchored() && mesh_.pieces == 1);
     discount_round_off();

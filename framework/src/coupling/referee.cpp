@@ -1,4 +1,4 @@
-#include "coupling/progress.hpp"
+#include "coupling/referee.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,7 @@ constexpr const char* other_coupler =
 
 }  // namespace
 
-void Progress::start(double goal, double allowed_loss) {
+void Referee::start(double goal, double allowed_loss) {
   goal_ = goal;
   allowed_loss_ = allowed_loss;
   rounds_ = rounds_since_best_ = 0;
@@ -27,17 +27,17 @@ void Progress::start(double goal, double allowed_loss) {
   solve_reduction_ = 1e-3;
 }
 
-bool Progress::meets_tolerance(const Agreement& agreement) const {
+bool Referee::meets_tolerance(const Agreement& agreement) const {
   return agreement.excess <= 1 ||
          (agreement.near_round_off && agreement.excess <= round_off_excess_);
 }
 
-bool Progress::will_do(const Agreement& agreement) const {
+bool Referee::will_do(const Agreement& agreement) const {
   return meets_tolerance(agreement) ||
          (agreement.error < goal_ * first_error_ && agreement.lost_heat <= allowed_loss_);
 }
 
-bool Progress::record(const Agreement& agreement) {
+bool Referee::record(const Agreement& agreement) {
   const double previous_error = last_.error;
   last_ = agreement;
   if (rounds_++ == 0) {
@@ -65,26 +65,26 @@ bool Progress::record(const Agreement& agreement) {
   return false;
 }
 
-void Progress::require_finished(const Agreement& agreement) const {
+void Referee::require_finished(const Agreement& agreement) const {
   if (!will_do(agreement)) {
     fail(agreement, "gave up", "A coupler must go on until CouplingProblem::converged()");
   }
 }
 
-double Progress::solve_reduction() const {
+double Referee::solve_reduction() const {
   if (rounds_ == 0) return solve_reduction_;
   const double needed = std::max(1 / last_.excess, goal_ * first_error_ / last_.error);
   return std::clamp(0.1 * needed, solve_reduction_, 10 * solve_reduction_);
 }
 
-double Progress::needed_reduction(const InterfaceVector& jump) const {
+double Referee::needed_reduction(const InterfaceVector& jump) const {
   const double largest = largest_magnitude(problem_.communicator(), jump);
   if (largest == 0) return 1;
   return std::max(last_.allowed_jump / largest, goal_ * first_error_ / problem_.norm(jump));
 }
 
-void Progress::fail(const Agreement& agreement, const std::string& what,
-                    const std::string& remedy) const {
+void Referee::fail(const Agreement& agreement, const std::string& what,
+                   const std::string& remedy) const {
   const std::string place = locate_largest_jump(problem_);
   std::string state = "the temperature is not finite " + place;
   if (std::isfinite(agreement.jump)) {

@@ -8,9 +8,9 @@ namespace heatseam {
 
 /// Follows a coupler's iteration: whether it may stop, whether it has stalled, and how accurately
 /// its next solves should be made.
-class Progress {
+class Referee {
  public:
-  Progress(const CouplingProblem& problem, std::string coupler, int max_iterations)
+  Referee(const CouplingProblem& problem, std::string coupler, int max_iterations)
       : problem_(problem), coupler_(std::move(coupler)), max_iterations_(max_iterations) {}
 
   /// Starts a problem whose error should fall by the factor `goal`, or to the tolerance if that is
