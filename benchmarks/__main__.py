@@ -70,7 +70,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     add = parser.add_argument
     add("cases", nargs="*", metavar="CASE", help=f"any of {', '.join(names)}; the default is all")
-    add("--repeats", type=int, default=3, help="runs of each program, of which the median counts")
+    add("--repeats", type=int, default=5, help="runs of each program, of which the median counts")
     add("--no-write", action="store_true", help="leave the pages as they are")
     args = parser.parse_args()
     for name in set(args.cases) - set(names):

@@ -17,7 +17,7 @@ from tests.verification.runs import EXAMPLES, ROOT, Result, RunFailed, meshed, r
 from tests.verification.trials import Figure, largest_difference
 
 Peer = dict[str, Any]
-LONG_RUN = 30  # Seconds. A run that takes longer is made only once.
+LONG_RUN = 30  # Seconds. A run of OpenFOAM that takes longer is made only once.
 
 
 @dataclass
@@ -28,39 +28,38 @@ class Outcome:
     peer_error: float | None = None  # By the same measure, where there is a reference.
 
 
-def median_run(once: Callable[[], Result], repeats: int) -> Result:
-    results = [once()]
-    if results[0].wall_seconds < LONG_RUN:
-        results += [once() for _ in range(repeats - 1)]
-    return sorted(results, key=lambda result: result.wall_seconds)[(len(results) - 1) // 2]
+def openfoam(*arguments: Any) -> Peer:
+    command = [sys.executable, "-m", "benchmarks.openfoam", *map(str, arguments)]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    if done.returncode:
+        raise RunFailed(command, done.returncode, done.stderr)
+    return json.loads(done.stdout)
 
 
-def openfoam(repeats: int, *arguments: Any) -> Peer:
-    def once(*more: Any) -> Peer:
-        command = [sys.executable, "-m", "benchmarks.openfoam", *map(str, (*arguments, *more))]
-        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-        if done.returncode:
-            raise RunFailed(command, done.returncode, done.stderr)
-        return json.loads(done.stdout)
-
-    first = once()
+def race(repeats: int, once: Callable[[], Result], *arguments: Any) -> tuple[Result, Peer]:
+    """The median run of each program. They take turns, since a machine's speed may drift."""
+    ours, first = [once()], openfoam(*arguments)
+    times = [first["wall_seconds"]]
     # The first run has found how many iterations the energy stage needs.
     known = ["--end", first["stages"][-1]["steps"]] if "stages" in first else []
-    others = [once(*known) for _ in range(repeats - 1 if first["wall_seconds"] < LONG_RUN else 0)]
-    return {**first, "wall_seconds": statistics.median_low(
-        result["wall_seconds"] for result in (first, *others))}
+    for _ in range(repeats - 1):
+        ours.append(once())
+        if first["wall_seconds"] < LONG_RUN:
+            times.append(openfoam(*arguments, *known)["wall_seconds"])
+    ours.sort(key=lambda result: result.wall_seconds)
+    return ours[(repeats - 1) // 2], {**first, "wall_seconds": statistics.median_low(times)}
 
 
 def natural_convection(case: int, repeats: int) -> Outcome:
-    ours = median_run(lambda: run("natural-convection", case=case), repeats)
-    peer = openfoam(repeats, "natural-convection", "--case", case, "--ddt", "backward")
+    ours, peer = race(repeats, lambda: run("natural-convection", case=case),
+                      "natural-convection", "--case", case, "--ddt", "backward")
     places, theta = reference_profile(case)
     return Outcome(ours, peer, Figure("θ against the reference", theta_error(ours, case), 1e-3),
                    largest_difference(np.interp(places, peer["x"], peer["theta"]), theta))
 
 
 def transient_cavity(repeats: int) -> Outcome:
-    ours, peer = median_run(lambda: run("cavity"), repeats), openfoam(repeats, "cavity")
+    ours, peer = race(repeats, lambda: run("cavity"), "cavity")
     profile = profile_of(ours)
     difference = largest_difference([profile("u", peer["y"]), profile("v", peer["x"])],
                                     [peer["u"], peer["v"]])
@@ -68,16 +67,15 @@ def transient_cavity(repeats: int) -> Outcome:
 
 
 def steady_cavity(repeats: int) -> Outcome:
-    ours = median_run(lambda: run("cavity-steady"), repeats)
-    peer = openfoam(repeats, "cavity-steady")
+    ours, peer = race(repeats, lambda: run("cavity-steady"), "cavity-steady")
     peer_error = steady_error(lambda component, places: np.interp(
         places, peer["y" if component == "u" else "x"], peer[component]), 1000)
     return Outcome(ours, peer, steady_error(profile_of(ours), 1000), peer_error.value)
 
 
 def heated_plate(repeats: int) -> Outcome:
-    ours = median_run(lambda: run("heated-plate", ratio=5, prandtl=0.01), repeats)
-    peer = openfoam(repeats, "heated-plate", "--k", 5, "--pr", 0.01)
+    ours, peer = race(repeats, lambda: run("heated-plate", ratio=5, prandtl=0.01),
+                      "heated-plate", "--k", 5, "--pr", 0.01)
     table = rows_for(reference("heated_plate_openfoam"), 5, 0.01)
     error = largest_difference(plate_profile(ours, table["x"]), table["T_rel"])
     return Outcome(ours, peer, Figure("Interface against converged OpenFOAM", error, 0.005),
@@ -85,8 +83,7 @@ def heated_plate(repeats: int) -> Outcome:
 
 
 def heat_sink(repeats: int) -> Outcome:
-    ours = median_run(lambda: run("heat-sink", n=12), repeats)
-    peer = openfoam(repeats, "heat-sink", "--n", 12)
+    ours, peer = race(repeats, lambda: run("heat-sink", n=12), "heat-sink", "--n", 12)
     rise = (ours.summary["regions"]["chip"]["temperature"]["max"]
             - ours.boundary("air", "xmin")["mean_temperature"])
     return Outcome(ours, peer, Figure("Chip's rise against OpenFOAM",
@@ -95,8 +92,7 @@ def heat_sink(repeats: int) -> Outcome:
 
 def tube(repeats: int) -> Outcome:
     with meshed(EXAMPLES / "tube.geo", 0.4) as mesh:
-        ours = median_run(lambda: run("tube", f"mesh.file={mesh}"), repeats)
-        peer = openfoam(repeats, "tube", "--mesh", mesh)
+        ours, peer = race(repeats, lambda: run("tube", f"mesh.file={mesh}"), "tube", "--mesh", mesh)
     bore = ours.boundary("tube", "bore")
     return Outcome(ours, peer, Figure(
         "Heat flow against OpenFOAM", abs(bore["heat_flow"] / bore["area"] / peer["bore_flux"] - 1),

@@ -87,11 +87,14 @@ std::vector<Kernel> kernels() {
        },
        [](int d) { return with_sides(2 + 2 * d, 3 + d); },
        [](Fields& f) { return f.transport.convect(f.carrier, false, f.field, f.result), 1; }},
+      // A coefficient for each side, or on a general mesh a vector, which then has a second pass.
       {"gradient",
        [](int d) {
-         return Traffic{2.0 + d, 2};
+         return Traffic{1.0 + d, 2};
        },
-       [](int d) { return with_sides(7 + d, 1 + d); },
+       [](int d) {
+         return Traffic{2.0 + 3 * d, 2.0 + 2 * d};
+       },
        [](Fields& f) { return f.gradient.of_points(f.field.value, f.field.gradient), 1; }},
       {"assembly",
        [](int) {
