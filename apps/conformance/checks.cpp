@@ -160,8 +160,9 @@ double stored_heat(const Summary& run) {
 void no_heat_flow(const Trial& trial, double level) {
   const std::string at_level = fmt::format("parameters.level={}", level);
   const std::string held = "regions.b.boundaries.xmax.temperature=level";
-  for (const Summary& run : {trial.run(two_bodies, {at_level}),
-                             trial.run(two_bodies, {at_level, held, "time=steady"})}) {
+  for (const Summary& run :
+       {trial.run(two_bodies, {at_level}),
+        trial.run(two_bodies, {at_level, held, "regions.a.boundaries=null", "time=steady"})}) {
     run.expect("interfaces.a/b.heat_flow", 0, 1e-8);
     run.expect("regions.a.temperature.min", level, 1e-8);
     run.expect("regions.a.temperature.max", level, 1e-8);
@@ -196,7 +197,12 @@ void restart(const Trial& trial) {
   const Summary continued = trial.run(two_bodies, settings, true);
   for (const char* path : {"steps", "coupling.iterations", "interfaces.a/b.heat_flow",
                            "interfaces.a/b.mean_temperature", "regions.b.temperature.max"}) {
-    continued.expect(path, whole[path], 1e-10);
+    try {
+      continued.expect(path, whole[path], 1e-10);
+    } catch (const std::runtime_error& difference) {
+      throw std::runtime_error(std::string(difference.what()) +
+                               ". Does persist() name all that couple() keeps for its next call?");
+    }
   }
 }
 

@@ -113,6 +113,7 @@ std::vector<std::string> Comparison::shown_columns() const {
            {"coupling.iterations", ""},
            {"regions.", ".error.temperature.max"},
            {"regions.", ".error.velocity.max"},
+           {"regions.", ".peak.temperature"},
            {"probes.", ".temperature"},
            {"regions.", ".temperature.max"},
            {"interfaces.", ".heat_flow"},

@@ -158,8 +158,7 @@ std::string document_plugin(const std::string& name) {
                         rows.empty() ? "It has no keys.\n" : as_text(rows));
   }
   if (!text.empty()) return text;
-  throw InputError("no plugin is called " + in_quotes(name) + ". " +
-                   suggestion(name, names, "plugins"));
+  throw InputError("no plugin is called " + in_quotes(name) + ". " + advice_on_plugin(name, names));
 }
 
 std::string reference() {

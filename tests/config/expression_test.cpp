@@ -67,6 +67,9 @@ TEST(Expression, KernelAgreesWithMuparser) {
   EXPECT_TRUE(rc::check([&] {
     for (int i = 0; i < 20; ++i) {
       const std::string text = random_expression(4);
+      const std::string error =
+          input_error([&] { Expression::parse(text, Variables::with_temperature); });
+      if (error.find("cannot be chained") != std::string::npos) continue;
       const double expected = by_muparser(text, point, 0.83, 1.37);
       // Near a pole or a jump, the last digit of an operand decides the value.
       const double nearby = by_muparser(text, (1 + 1e-13) * point, 0.83 + 1e-13, 1.37 + 1e-13);
@@ -117,6 +120,29 @@ TEST(Expression, HasAllTheDigitsOfPiAndTakesFractionsAsTrue) {
   EXPECT_EQ(Expression::parse("pi", Variables::none)(), M_PI);
   EXPECT_EQ(Expression::parse("_pi", Variables::none)(), M_PI);
   EXPECT_EQ(Expression::parse("0.5 && 1", Variables::none)(), 1);
+}
+
+TEST(Expression, RoundsAndTakesRemainders) {
+  const auto at = [](const char* text, double temperature) {
+    return by_kernel(text, {}, 0, temperature);
+  };
+  EXPECT_EQ(at("floor(T)", -1.25).value, -2);
+  EXPECT_EQ(at("ceil(T)", 1.25).value, 2);
+  EXPECT_EQ(at("mod(T, 2)", 5.25).value, 1.25);
+  EXPECT_EQ(at("mod(T, 2)", -0.5).value, 1.5);
+  EXPECT_EQ(at("mod(3 * T, 2) + floor(T)", 5.25).slope, 3);
+  EXPECT_EQ(at("mod(7, T)", 3).slope, -2);
+  EXPECT_THAT(input_error([&] { at("T % 2", 0); }), HasSubstr("mod(a, b)"));
+}
+
+TEST(Expression, RefusesChainedComparisons) {
+  const auto error = [](const char* text) {
+    return input_error([&] { Expression::parse(text, Variables::time); });
+  };
+  for (const char* text : {"1 < t < 2 ? 5 : 0", "3 >= 2 > t", "1 < (t <= 2)"})
+    EXPECT_THAT(error(text), HasSubstr("cannot be chained")) << text;
+  for (const char* text : {"1 < t && t < 2", "(t > 1) == (t > 2)", "5 * (t > 1) < t"})
+    EXPECT_EQ(error(text), "no error") << text;
 }
 
 TEST(Expression, KnowsWhatItVariesWith) {

@@ -51,8 +51,19 @@ def hottest(folder):
     return summary["regions"]["chip"]["temperature"]["max"]
 
 
-def test_writing_a_coupler(shell):
-    assert "100% tests passed" in shell(script_of(ROOT / "docs/writing-a-coupler.md"))
+def test_writing_a_coupler(shell, tmp_path):
+    page = ROOT / "docs/writing-a-coupler.md"
+    assert "100% tests passed" in shell(script_of(page))
+
+    [robin] = [text for _, _, text in BLOCK.findall(page.read_text())
+               if text.startswith("int couple()")]
+    source = tmp_path / "secant/secant.cpp"
+    text, replaced = re.subn(r"^  int couple\(\).*?^  }\n", robin, source.read_text(),
+                             flags=re.M | re.S)
+    assert replaced == 1
+    source.write_text(text)
+    assert "100% tests passed" in shell("cmake --build secant/build; ctest --test-dir secant/build"
+                                        "; heatseam run secant/case.yaml")
 
 
 def test_links_lead_somewhere():

@@ -168,6 +168,19 @@ def test_a_linear_field_on_triangles_is_drawn_as_it_is(heatseam, page):
         assert value == pytest.approx(300 + 2 * x + 5 * y, abs=0.06)
 
 
+def test_a_transient_run_leads_with_its_highest_temperature_at_any_time(heatseam, page):
+    """An insulated body of 1 J/K that gains sin(t) W is at 301 - cos(t)."""
+    case = {"mesh": {"type": "blocks", "x": {"points": [0, 1], "cells": [2]},
+                     "y": {"points": [0, 1], "cells": [2]}, "regions": {"body": {}}},
+            "regions": {"body": {"material": {"conductivity": 1, "density": 1, "specific_heat": 1},
+                                 "initial": {"temperature": 300}, "power": "sin(t)"}},
+            "time": {"end": "2 * pi", "step": "pi / 100"}}
+    page.open(heatseam(case))
+    assert numbers(page.each(".tile")[0]) == pytest.approx([302, 3.14159], abs=2e-3)
+    assert page.hover("Highest temperature in each", ".series", 0.5, 1)[0] == pytest.approx(
+        302, abs=0.01)
+
+
 def test_a_large_mesh_is_drawn_from_fewer_points(heatseam, page):
     folder = heatseam({
         "mesh": {"type": "blocks", "x": {"points": [0, 1], "cells": [500]},

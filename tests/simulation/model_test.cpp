@@ -75,6 +75,9 @@ TEST(ParallelBinding, ListsTheNamesThatTheMeshHas) {
               AllOf(HasSubstr(R"(case.yaml:10:3: regions.right: the mesh has no region "right")"),
                     HasSubstr(R"(Did you mean "rihgt"?)"), HasSubstr(R"("left", "rihgt")"),
                     HasSubstr(R"(a region "rihgt" that is not under `regions`)")));
+  EXPECT_THAT(refusal(slabs, {"parameters={k: 1}", "regions.left.material.conductivity=k", "k=2"}),
+              HasSubstr("key is parameters.k"));
+  EXPECT_THAT(refusal(slabs, {"coupler.type=mine"}), HasSubstr("HEATSEAM_PLUGIN_PATH"));
   EXPECT_THAT(refusal(slabs, {"output.probes.p=[1, 0.5, 0]"}),
               HasSubstr("has 3 components, but the mesh is 2D"));
   EXPECT_THAT(refusal(slabs, {"mesh.regions.right.x=[2, 3]",
@@ -126,7 +129,7 @@ TEST(ParallelRefusals, CoverTouchingFluidsAndRadiationBelowZero) {
 
 TEST(ParallelCheck, DescribesRegionsAndInterfaces) {
   EXPECT_THAT(checked(slabs, {}),
-              AllOf(HasSubstr("Region left: solid, 12 cells, volume 1"),
+              AllOf(HasSubstr("Region left: solid, 12 cells, volume 1, 1 by 1 m across"),
                     testing::ContainsRegex("xmin +area 1 +temperature"),
                     testing::ContainsRegex("left/right +area 1 +3 matching faces"),
                     testing::ContainsRegex("aspect ratio +1.33"), HasSubstr("ready to run")));
@@ -196,6 +199,43 @@ TEST(Warnings, AreEachGivenOnceAndRefuseNothing) {
   EXPECT_THAT(warnings(slabs, {"regions.right.boundaries.xmax={radiation: {emissivity: 1, "
                                "ambient: 20}}"}),
               only("Celsius"));
+}
+
+TEST(Warnings, CoverKeysWithNoEffect) {
+  EXPECT_THAT(warnings(channel, {"gravity=[0, -9.81]"}),
+              testing::ElementsAre(HasSubstr("gravity has no effect")));
+  EXPECT_THAT(warnings(slabs, {"regions.left.power=1 + t"}),
+              testing::ElementsAre(HasSubstr("regions.left.power uses t, which is 0")));
+}
+
+TEST(Warnings, CoverPulsesThatTheStepsMiss) {
+  const auto heated_by = [](const std::string& key, const std::string& input,
+                            const std::string& time) {
+    return warnings(channel, {water + "boundaries.xmin.velocity=[0.01, 0]",
+                              water + key + "='" + input + "'", "time=" + time});
+  };
+  const auto out_by = [](const char* text) { return testing::ElementsAre(HasSubstr(text)); };
+  const std::string pulses = "mod(t, 1) < 0.2 ? 10 : 0";
+  // Each step of 1 s lands on a pulse, and puts in five times its heat.
+  EXPECT_THAT(heated_by("power", pulses, "{end: 3, step: 1}"), out_by("out by about 400 %"));
+  EXPECT_THAT(
+      heated_by("boundaries.ymin.heat_flux", "t > 0.3 && t < 0.301 ? 10 : 0", "{end: 3, step: 1}"),
+      out_by("out by about 100 %"));
+  EXPECT_THAT(
+      heated_by("heat_source", "t > 0.301 && t < 0.302 ? 10 : 0", "{end: 3, step: 0.25, cfl: 0.5}"),
+      out_by("too quickly"));
+  EXPECT_THAT(heated_by("power", pulses, "{end: 2, step: 0.01}"), testing::IsEmpty());
+  for (const char* resolved : {"t > 0 ? 10 : 0", "10 * t"})
+    EXPECT_THAT(heated_by("power", resolved, "{end: 3, step: 1}"), testing::IsEmpty());
+}
+
+TEST(Warnings, CoverAJumpThatAReducedBasisLeaves) {
+  const std::string uneven = "regions.left.boundaries.xmin.temperature=300 + 100 * cos(pi * y)";
+  const std::string thin = "mesh.x.points=[0.9, 1, 2, 3]", left = "mesh.regions.left.x=[0.9, 1]";
+  EXPECT_THAT(
+      warnings(slabs, {uneven, thin, left, "coupler={type: reduced-optimization, modes: 1}"}),
+      testing::ElementsAre(HasSubstr("has left a jump")));
+  EXPECT_THAT(warnings(slabs, {uneven, thin, left}), testing::IsEmpty());
 }
 
 TEST(ParallelWarnings, CoverAnInletWithNoTemperature) {

@@ -20,7 +20,7 @@ def test_divergence_is_caught_early_and_the_last_good_state_kept(tmp_path):
                     "regions.fluid.flow={type: semi-implicit, convection: central}")
     folder.run("time={end: 1000, step: 8}", "output.checkpoint_every=2", status=3)
     found = re.search(r'at t = (\S+), step (\d+): .*region "fluid".* near \(\S+, (\S+)\).*'
-                      r'Try a `time.step`', folder.err, re.DOTALL)
+                      r'Try `time.cfl: 0.5`.*type: simple', folder.err, re.DOTALL)
     assert found, folder.err
     assert 0.5 < float(found[3]) < 1  # The flow is fastest under the lid.
     summary = folder.summary
@@ -29,6 +29,13 @@ def test_divergence_is_caught_early_and_the_last_good_state_kept(tmp_path):
     assert summary["time"] == float(found[1]) - 8 == folder.field_times[-1]
     assert summary["regions"]["fluid"]["max_speed"] < 4.1
     assert (folder / "report.html").exists()
+
+
+@pytest.mark.parametrize("reynolds, field", [(1, "velocity"), (1e5, "pressure")])
+def test_a_linear_solver_that_falls_short_in_a_step_is_an_error(tmp_path, reynolds, field):
+    folder = Folder(tmp_path, CAVITY, f"parameters={{n: 20, reynolds: {reynolds}}}")
+    folder.run("linear_solver={type: dilu, max_iterations: 3}", status=3)
+    assert f'did not find the {field} in region "fluid" in 3 iterations' in folder.err
 
 
 @pytest.mark.parametrize("kind, status, ranks", [("nan", 3, 1), ("throws", 1, 2), ("odd", 1, 1)])

@@ -68,6 +68,34 @@ def test_with_another_step_coupler_and_probe(tmp_path):
     assert list(np.isnan(history["centre.temperature"])) == [False] * 10 + [True] * 20
 
 
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_an_override_that_is_not_repeated_earns_a_warning(tmp_path, ranks):
+    hotter = "regions.wall.boundaries.xmax.temperature="
+    folder = Folder(tmp_path, CONVECTION, SMALL).run("time.end=0.002", hotter + "4")
+    assert "goes from" not in folder.run("time.end=0.003", hotter + "3", "--restart").err
+    folder.run("time.end=0.004", "--restart", ranks=ranks)
+    [warning] = [text for text in folder.summary["warnings"] if "goes from" in text]
+    assert "t = 0.003, regions.wall.boundaries.xmax.temperature goes from 3 to 2" in warning
+
+
+def test_the_peak_of_a_pulse_outlasts_the_pulse_and_a_restart(tmp_path):
+    """An insulated body of 1 J/K gains sin(t) W, so it reaches 302 K at t = π."""
+    case = tmp_path / "case.yaml"
+    case.write_text("""
+mesh: {type: blocks, x: {points: [0, 1], cells: [2]}, y: {points: [0, 1], cells: [2]},
+       regions: {body: {}}}
+regions: {body: {material: {conductivity: 1, density: 1, specific_heat: 1},
+                 initial: {temperature: 300}, power: sin(t)}}
+time: {end: 2 * pi, step: pi / 200}
+""")
+    folder = Folder(tmp_path / "results", case).run("time.end=1.5 * pi").run("--restart", ranks=2)
+    body, history = folder.summary["regions"]["body"], folder.history
+    assert body["peak"] == pytest.approx({"temperature": 302, "time": np.pi}, abs=1e-3)
+    assert body["temperature"]["max"] == pytest.approx(300, abs=1e-3)
+    assert history["body.max_temperature"] == pytest.approx(301 - np.cos(history["time"]), abs=1e-3)
+    assert "Highest temperature: 302 in body at t = 3.14159\n" in folder.out
+
+
 def test_a_steady_case(tmp_path):
     whole, parts = pair(tmp_path, "time=steady", "regions.air.flow.type=simple", *TIGHT)
     assert parts.run("solver.max_iterations=5", status=3).summary["status"] == "failed"
@@ -145,4 +173,5 @@ def test_a_case_and_a_checkpoint_of_format_1_still_open(tmp_path):
     kept.path.mkdir()
     shutil.copy(KEPT / "checkpoint.h5", kept.path)
     assert list(kept.run("--restart").history["step"]) == list(range(11, 21))
-    assert_same_answer(kept, whole.run(), 1e-6)
+    # This checkpoint holds no peaks, so they count from the restart.
+    assert_same_answer(kept, whole.run(), 1e-6, but="peak")

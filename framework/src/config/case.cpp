@@ -184,6 +184,7 @@ void read_top(Section& top, Case& result) {
   top.require("time");
   top.enter_unless("time", "steady", "Steady, or the span and the steps of a transient case.",
                    [&](Section& section) { read_transient(section, result.time); });
+  top.document().steady = result.time.steady;
   const Vec3 gravity = constant(top.vector("gravity", Variables::none, "m/s², for buoyancy."));
   read_regions(top, *registry, gravity, result);
   const auto flows = [](const RegionCase& region) { return region.region.is_fluid; };

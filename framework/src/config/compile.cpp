@@ -28,7 +28,8 @@ const std::map<std::string, Op>& function_ops() {
       {"asin", Op::asin},   {"acos", Op::acos},   {"atan", Op::atan},   {"sinh", Op::sinh},
       {"cosh", Op::cosh},   {"tanh", Op::tanh},   {"asinh", Op::asinh}, {"acosh", Op::acosh},
       {"atanh", Op::atanh}, {"atan2", Op::atan2}, {"min", Op::min},     {"max", Op::max},
-      {"sum", Op::add},     {"avg", Op::add}};
+      {"sum", Op::add},     {"avg", Op::add},     {"floor", Op::floor}, {"ceil", Op::ceil},
+      {"mod", Op::mod}};
   return ops;
 }
 
@@ -45,6 +46,13 @@ const std::map<mu::ECmdCode, Op>& operator_ops() {
 
 double minus(double value) { return -value; }
 double plus(double value) { return value; }
+
+// Functions that muparser lacks. It needs them only to parse, and tells them apart by address.
+double round_down(double value) { return std::floor(value); }
+double round_up(double value) { return std::ceil(value); }
+double modulo(double a, double b) { return a - b * std::floor(a / b); }
+
+bool is_ordering(Op op) { return op >= Op::less && op <= Op::greater_equal; }
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -69,6 +77,9 @@ class Compiler {
     parser_.DefineConst("_pi", M_PI);  // Its own has only 13 digits.
     parser_.DefineInfixOprt("-", minus);
     parser_.DefineInfixOprt("+", plus);
+    parser_.DefineFun("floor", round_down);
+    parser_.DefineFun("ceil", round_up);
+    parser_.DefineFun("mod", modulo);
     parser_.SetVarFactory(&Compiler::slot_for, this);
   }
 
@@ -154,6 +165,7 @@ class Compiler {
         code == mu::ecTOO_MANY_PARAMS) {
       check_decimal_comma();
     }
+    if (text_.find('%') != std::string::npos) fail("but a remainder is written as mod(a, b)");
     if (text_.find("**") != std::string::npos) fail("but a power is written with ^");
     if (code == mu::ecMISSING_PARENS) {
       fail(
@@ -164,7 +176,7 @@ class Compiler {
 
   void translate(const mu::SToken& token) {
     if (token.Cmd == mu::cmVAL) {
-      code_.push_back({Op::constant, token.Val.data2});
+      push({Op::constant, token.Val.data2});
     } else if (token.Cmd == mu::cmVAR) {
       load(token.Val.ptr);
     } else if (token.Cmd == mu::cmFUNC) {
@@ -183,12 +195,12 @@ class Compiler {
     const std::string& name = std::find_if(slots_.begin(), slots_.end(), holds)->first;
     const auto constant = constants_.find(name);
     if (constant == constants_.end()) {
-      code_.push_back({variable_ops().at(name), 0});
+      push({variable_ops().at(name), 0});
       return;
     }
     constant->second.used = true;
     if (!constant->second.value) uses_wrong_constant_ = true;
-    code_.push_back({Op::constant, constant->second.value.value_or(0)});
+    push({Op::constant, constant->second.value.value_or(0)});
   }
 
   void call(const mu::SToken& token) {
@@ -201,7 +213,7 @@ class Compiler {
       const int times = token.Fun.argc < 0 ? -token.Fun.argc - 1 : 1;
       for (int i = 0; i < times; ++i) emit(function_ops().at(name));
       if (name == "avg") {
-        code_.push_back({Op::constant, times + 1.0});
+        push({Op::constant, times + 1.0});
         emit(Op::divide);
       }
       return;
@@ -209,10 +221,19 @@ class Compiler {
     fail("which calls a function that a case cannot use");
   }
 
+  void push(fv::Instruction value) {
+    code_.push_back(value);
+    waiting_.push_back(value.op);
+  }
+
   /// Appends an operation, or replaces its operands by its result if they are constants.
   void emit(Op op) {
     const int operands = fv::operands_of(op);
-    if (static_cast<int>(code_.size()) < operands) fail("which lacks an operand");
+    if (static_cast<int>(waiting_.size()) < operands) fail("which lacks an operand");
+    if (is_ordering(op) && std::any_of(waiting_.end() - operands, waiting_.end(), is_ordering))
+      fail("but comparisons cannot be chained. Write a < b && b < c");
+    waiting_.resize(waiting_.size() - operands);
+    waiting_.push_back(op);
     const bool folds = std::all_of(code_.end() - operands, code_.end(),
                                    [](const auto& step) { return step.op == Op::constant; });
     code_.push_back({op, 0});
@@ -241,6 +262,7 @@ class Compiler {
   std::map<std::string, double> slots_;
   mu::Parser parser_;
   std::vector<fv::Instruction> code_;
+  std::vector<Op> waiting_;  ///< What made each operand that is not yet used.
   bool uses_wrong_constant_ = false;
 };
 

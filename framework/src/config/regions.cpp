@@ -270,6 +270,11 @@ void read_regions(Section& top, CaseRegistry& registry, Vec3 gravity, Case& resu
                         name, "A fluid if it has `flow`, and otherwise a solid.",
                         [&](Section& section) { RegionReader(region, registry).read(section); });
                   });
+  const auto expands = [](const RegionCase& entry) { return entry.region.is_buoyant(); };
+  if (norm(gravity) > 0 && std::none_of(result.regions.begin(), result.regions.end(), expands)) {
+    top.document().problems.warn(top.origin("gravity") +
+                                 " has no effect: no fluid has an \"expansion\"");
+  }
   top.enter_each("interfaces",
                  "Contact resistances. Regions that touch are coupled without being listed.",
                  [&](Section& section) { read_interface(section, result); });

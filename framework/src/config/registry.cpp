@@ -27,10 +27,18 @@ std::any configure(const Catalogue::Entry& entry, Section& section) {
 
 }  // namespace
 
+std::string advice_on_plugin(const std::string& name, const std::vector<std::string>& known) {
+  const std::string advice = suggestion(name, known, "plugins");
+  if (nearest(name, known)) return advice;
+  return advice +
+         " A library of your own is loaded by `plugins` in a case, or from a folder of "
+         "HEATSEAM_PLUGIN_PATH.";
+}
+
 const Catalogue::Entry& CaseRegistry::get(const std::string& kind, const std::string& name) {
   if (const Entry* entry = lookup(kind, name)) return *entry;
   throw InputError("no " + noun_for(kind) + " is called " + in_quotes(name) + ". " +
-                   suggestion(name, names(kind)));
+                   advice_on_plugin(name, names(kind)));
 }
 
 CaseRegistry::Choice CaseRegistry::choose(Section& section, const std::string& kind,

@@ -39,4 +39,7 @@ class CaseRegistry : public Catalogue {
   bool has_gaps_ = false;
 };
 
+/// What to say of a name that is none of the `known` plugins.
+std::string advice_on_plugin(const std::string& name, const std::vector<std::string>& known);
+
 }  // namespace heatseam

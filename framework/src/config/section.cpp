@@ -1,6 +1,7 @@
 #include "config/section.hpp"
 
 #include <algorithm>
+#include <fmt/core.h>
 
 #include "config/spelling.hpp"
 
@@ -157,8 +158,11 @@ void Section::check_keys() {
   for (const Declaration& declared : declared_.children) keys.push_back(declared.key);
   for (const Node& entry : node_.children) {
     if (known_.count(entry.key) != 0 || document_.problems.full()) continue;
-    document_.problems.add(entry.key_place, name + " has no key " + in_quotes(entry.key) + ". " +
-                                                advice_on_key(entry, keys));
+    const bool is_parameter = path_.empty() && document_.constants.count(entry.key) != 0;
+    const std::string advice = is_parameter ? "That parameter's key is parameters." + entry.key
+                                            : advice_on_key(entry, keys);
+    document_.problems.add(entry.key_place,
+                           fmt::format("{} has no key {}. {}", name, in_quotes(entry.key), advice));
     // A key that is only misspelt is not also missing.
     if (const auto meant = nearest(entry.key, keys)) failed_.insert(*meant);
   }

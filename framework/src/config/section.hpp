@@ -22,6 +22,7 @@ struct Document {
   std::vector<std::pair<std::string, int>> vectors;
   /// Every nested section is visited though the file is empty, to gather all the declarations.
   bool describing = false;
+  bool steady = false;  ///< Set once `time` has been read.
 };
 
 /// Parameters read from a tree, with what the case's own keys need beyond a plugin's. Defaults and

@@ -57,6 +57,8 @@ std::optional<Expression> Section::as_expression(const Value& value, Variables v
   program->code = std::move(compiled.code);
   program->origin = document_.problems.prefix(value.node.place) + value.path;
   program->range = range;
+  if (document_.steady && program->uses(fv::Op::time))
+    document_.problems.warn(program->origin + " uses t, which is 0 in a steady case");
   return Expression(program);
 }
 

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <fmt/format.h>
 
+#include "diagnostics/pulses.hpp"
 #include "fv/measures.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "mesh/geometry.hpp"
@@ -110,6 +111,8 @@ void Warnings::check_case() {
                       name_of(interface, model_), bound.region.name));
     }
   }
+  const TimeCase& time = model_.description.time;
+  if (time.step && !time.cfl) check_pulses(*time.step);
   Span given;
   for (const RegionModel& bound : model_.regions) given.include(bound.survey.temperature);
   if (radiates(model_) && given.low > 10 && given.low < 60) {
@@ -151,8 +154,8 @@ void Warnings::check_resolution(const RegionModel& bound, double step) {
   const std::optional<double> target = model_.description.time.cfl;
   if (cfl > 1.001 && target.value_or(cfl) > 1) {
     add("cfl " + mesh.name,
-        fmt::format("the CFL number in region \"{}\" has reached {:.3g}. Above 1 stability is not "
-                    "assured; check the answer with a shorter step",
+        fmt::format("the CFL number in region \"{}\" has reached {:.3g}. Above 1 a changing "
+                    "flow may be followed badly; check the answer with a shorter step",
                     mesh.name, cfl));
   }
   if (!bound.thermal) return;
@@ -164,7 +167,8 @@ void Warnings::check_resolution(const RegionModel& bound, double step) {
     add("peclet " + mesh.name,
         fmt::format(
             "the cell Peclet number in region \"{}\" has reached {:.3g} where the temperature "
-            "is steep. Above 2 it may be smeared or wiggle; check the answer on a finer mesh",
+            "is steep. Above 2 it may be smeared or wiggle; check the answer on a finer mesh. "
+            "`thermal: {{convection: van-leer}}` stops the wiggles",
             mesh.name, peclet));
   }
 }
@@ -212,6 +216,28 @@ void Warnings::check_balance(double step) {
   add("imbalance", fmt::format("the energy imbalance is {:.2g} of the largest heat flow. Tighten "
                                "`solver.tolerance` or `coupler.tolerance`",
                                imbalance));
+}
+
+void Warnings::check_jump(double jump) {
+  const Span span = temperature_span(model_);
+  if (jump <= 0.01 * span.width() + 1e-9 * std::fabs(span.high)) return;
+  add("jump", fmt::format("the coupler has left a jump of {:.3g} across an interface, where the "
+                          "temperatures span {:.3g}. Give it more `modes` or a tighter `tolerance`",
+                          jump, span.width()));
+}
+
+void Warnings::check_pulses(double step) {
+  for (const RegionModel& bound : model_.regions) {
+    for (const Expression* input : uniform_heat_inputs(bound.region)) {
+      const double error = sampling_error(*input, step, model_.description.time.end);
+      if (!(error > 0.05)) continue;
+      add("pulse " + input->origin(),
+          fmt::format(
+              "{} changes too quickly for steps of {:.3g}: the heat that they put in is out "
+              "by about {:.0f} %. Shorten `time.step`",
+              input->origin(), step, 100 * error));
+    }
+  }
 }
 
 void Warnings::persist(State& state) {

@@ -13,12 +13,17 @@ class Warnings {
  public:
   Warnings(const Model& model, bool printed) : model_(model), printed_(printed) {}
 
-  /// Poor cells, regions that pass no heat to the others, radiation in degrees Celsius.
+  /// Poor cells, regions that pass no heat to the others, radiation in degrees Celsius,
+  /// and pulses that a fixed step samples badly.
   void check_case();
   /// The CFL, cell Peclet, Reynolds and Rayleigh numbers, and inlets with no temperature.
   /// `step` is the last one's size, or zero.
   void check_flow(double step);
   void check_balance(double step);
+  /// Of the temperature across the interfaces, beyond what contact resistance explains.
+  void check_jump(double jump);
+  /// Heat inputs that steps of this size would sample badly.
+  void check_pulses(double step);
 
   void add(const std::string& topic, const std::string& text);
   const std::vector<std::string>& texts() const { return texts_; }

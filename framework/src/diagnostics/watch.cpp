@@ -30,16 +30,17 @@ double plausible_speed(const RegionModel& bound, double boundary_speed, Span tem
          material.viscosity / (material.density * length);
 }
 
-std::string advice_for(const Model& model, const TimeStep& step) {
+std::string advice_for(const Model& model, const RegionModel& bound, const TimeStep& step) {
   if (step.steady())
     return "Try a finer mesh there, `convection: upwind`, or a transient run: the flow may have no "
            "steady state";
   if (const auto cfl = model.description.time.cfl)
     return fmt::format("Try a `time.cfl` below {:g}, a finer mesh there, or `convection: upwind`",
                        *cfl);
-  return fmt::format(
-      "Try a `time.step` below {:g}, `time.cfl: 0.5` in its place, or `convection: upwind`",
-      step.size);
+  return std::string("Try `time.cfl: 0.5` in place of `time.step`, or ") +
+         (bound.description->flow->type == "simple"
+              ? "`convection: upwind`"
+              : "`flow: {type: simple}`, which takes steps of any size");
 }
 
 }  // namespace
@@ -148,7 +149,7 @@ void Watch::fail(const RegionModel& bound, const Array& excess, const std::strin
   const Mesh& mesh = *bound.region.mesh;
   throw Divergence(fmt::format("the solution diverged in region \"{}\" near {}: {}. {}", mesh.name,
                                place_text(peak_of(mesh, excess), mesh.dimension), symptom,
-                               advice_for(model_, step)));
+                               advice_for(model_, bound, step)));
 }
 
 std::string Watch::diagnosis(const TimeStep& step) const {
@@ -161,7 +162,7 @@ std::string Watch::diagnosis(const TimeStep& step) const {
     return fmt::format(
         "\nBefore that, the CFL number was {:.3g} in region \"{}\", "
         "whose flow was fastest near {}. {}",
-        cfl, mesh.name, place_text(fastest, mesh.dimension), advice_for(model_, step));
+        cfl, mesh.name, place_text(fastest, mesh.dimension), advice_for(model_, bound, step));
   }
   return "";
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fv/shortfall.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
@@ -134,8 +135,9 @@ double Momentum::predict(const VectorArray& pressure_gradient, double reduction,
     const double force = mesh_.communicator.sum(complete_residual(
         mesh_, density_, step_, velocity_[axis], pressure_gradient[axis], residual_));
     imbalance += force;
-    systems_[systems_.size() > 1 ? axis : 0].solver->solve(
+    const SolveReport report = systems_[systems_.size() > 1 ? axis : 0].solver->solve(
         residual_, change_, force > 0 ? std::clamp(enough / force, reduction, 0.1) : reduction);
+    if (stopped_short(report, reduction)) throw_stopped_short(mesh_, "velocity", report);
     add(1, change_, mesh_.cells, component.value);
   }
   boundaries_.impose_velocity(now());

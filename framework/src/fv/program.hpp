@@ -15,9 +15,9 @@ namespace heatseam::fv {
 // clang-format off
 enum class Op {
   constant, x, y, z, time, temperature,
-  negate, abs, sign, rint, sqrt, exp, log, log2, log10,
+  negate, abs, sign, rint, floor, ceil, sqrt, exp, log, log2, log10,
   sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
-  add, subtract, multiply, divide, power, atan2, min, max,
+  add, subtract, multiply, divide, power, mod, atan2, min, max,
   less, less_equal, greater, greater_equal, equal, unequal, both, either,
   select
 };
@@ -56,6 +56,8 @@ HEATSEAM_INLINE double value_of(Op op, double a) {
     case Op::abs: return std::fabs(a);
     case Op::sign: return a < 0 ? -1 : a > 0 ? 1 : 0;
     case Op::rint: return std::floor(a + 0.5);
+    case Op::floor: return std::floor(a);
+    case Op::ceil: return std::ceil(a);
     case Op::sqrt: return std::sqrt(a);
     case Op::exp: return std::exp(a);
     case Op::log: return std::log(a);
@@ -140,6 +142,12 @@ HEATSEAM_INLINE Dual power(Dual a, Dual b) {
   return f;
 }
 
+/// It has the sign of b, so that mod(t - delay, period) repeats before the delay too.
+HEATSEAM_INLINE Dual remainder(Dual a, Dual b) {
+  const double times = std::floor(a.value / b.value);
+  return {a.value - times * b.value, a.slope - chain(b.slope, times)};
+}
+
 HEATSEAM_INLINE Dual angle(Dual y, Dual x) {
   const double turn = x.value * y.slope - y.value * x.slope;
   return {std::atan2(y.value, x.value),
@@ -154,6 +162,7 @@ HEATSEAM_INLINE Dual apply(Op op, Dual a, Dual b) {
     case Op::multiply: return {a.value * b.value, chain(a.slope, b.value) + chain(b.slope, a.value)};
     case Op::divide: return quotient(a, b);
     case Op::power: return power(a, b);
+    case Op::mod: return remainder(a, b);
     case Op::atan2: return angle(a, b);
     case Op::min: return b.value < a.value ? b : a;
     case Op::max: return a.value < b.value ? b : a;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fv/shortfall.hpp"
 #include "fv/stencil.hpp"
 
 namespace heatseam::fv {
@@ -75,6 +76,15 @@ void finish_potential(const Mesh& mesh, const IndexArray& open, const Array& pot
       });
 }
 
+/// A solve may also stop at round-off, and have done all that was needed.
+bool is_divergent(const Stencil& stencil, const Array& flux) {
+  const Mesh& mesh = stencil.mesh;
+  const Array divergence("divergence", mesh.points());
+  for_each_cell("divergence", stencil, Diverge{flux, divergence});
+  return mesh.communicator.sum(sum_of_magnitudes(divergence, mesh.cells)) >
+         1e-6 * mesh.communicator.sum(sum_of_magnitudes(flux, mesh.faces));
+}
+
 }  // namespace
 
 Projection::Projection(const Mesh& mesh, std::unique_ptr<LinearSolver> solver, IndexArray open)
@@ -110,10 +120,13 @@ double Projection::project(const Array& flux, double reduction, double enough) {
   }
   if (!prepared_) solver_->prepare(matrix_);
   prepared_ = true;
-  solver_->solve(divergence_, potential_, std::clamp(enough / before, reduction, 0.5));
+  const SolveReport report =
+      solver_->solve(divergence_, potential_, std::clamp(enough / before, reduction, 0.5));
 
   finish_potential(stencil_->mesh, open_, potential_);
   for_each_face("correct flux", *stencil_, CorrectFlux{matrix_.upper, potential_, flux});
+  if (stopped_short(report, reduction) && is_divergent(*stencil_, flux))
+    throw_stopped_short(stencil_->mesh, "pressure", report);
   return before;
 }
 

@@ -36,9 +36,12 @@ void match_regions(const Model& model, Refusals& refusals) {
   }
   for (const std::string& name : names) {
     if (find_named(model.description.regions, name) == nullptr) {
-      refusals.add(fmt::format(
-          "{}: the mesh has a region \"{}\" that is not under `regions`. Give it a material",
-          model.description.path, name));
+      refusals.add(
+          fmt::format("{}: the mesh has a region \"{}\" that is not under `regions`. {}",
+                      model.description.path, name,
+                      name == MeshShare::unnamed
+                          ? "Its cells are in no physical group: name each part in the mesh"
+                          : "Give it a material"));
     }
   }
 }

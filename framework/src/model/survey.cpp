@@ -107,9 +107,8 @@ std::vector<double> survey_times(const Region& region, const TimeCase& time) {
   if (std::none_of(region.boundaries.begin(), region.boundaries.end(), varies_in_time) ||
       time.steady)
     return {0};
-  // Multiples of the golden ratio, which no period of a condition keeps in step with.
   std::vector<double> times;
-  for (int n = 1; n <= 16; ++n) times.push_back(time.end * std::fmod(n * 0.6180339887, 1));
+  for (int n = 1; n <= 16; ++n) times.push_back(time.end * std::fmod(n * golden_ratio, 1));
   times.push_back(time.end);
   std::sort(times.begin(), times.end());
   return times;

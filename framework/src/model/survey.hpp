@@ -36,6 +36,9 @@ struct BoundaryFace {
 
 std::vector<BoundaryFace> faces_of(const Mesh& mesh, const Patch& patch);
 
+/// No period of a condition keeps in step with its multiples.
+inline constexpr double golden_ratio = 0.6180339887;
+
 /// The times at which conditions are looked at: a few, spread over the run, if any varies.
 std::vector<double> survey_times(const Region& region, const TimeCase& time);
 

@@ -44,9 +44,12 @@ std::string quality_text(const Mesh& mesh) {
 std::string region_text(const RegionModel& bound) {
   const Mesh& mesh = *bound.region.mesh;
   const RegionCase& description = *bound.description;
+  const Vec3 extent = bound.survey.extent;
+  const std::array size{extent.x, extent.y, extent.z};
   std::string text =
-      fmt::format("\nRegion {}: {}, {} cells, volume {:.6g}\n", mesh.name,
-                  bound.flow ? "fluid" : "solid", mesh.global_cells, bound.survey.volume);
+      fmt::format("\nRegion {}: {}, {} cells, volume {:.6g}, {:.4g} m across\n", mesh.name,
+                  bound.flow ? "fluid" : "solid", mesh.global_cells, bound.survey.volume,
+                  fmt::join(size.begin(), size.begin() + mesh.dimension, " by "));
   if (description.flow) text += fmt::format("  Flow by {}\n", description.flow->type);
   if (description.thermal) text += fmt::format("  Heat by {}\n", description.thermal->type);
   std::string boundaries;

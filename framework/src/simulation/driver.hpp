@@ -44,6 +44,7 @@ class Simulation::Driver {
   void write_fields();
   void write_summary();
   void write_results(const std::string& status);
+  void check_answer();
   /// Keeps what can be kept of a run that threw, and throws on.
   [[noreturn]] void fail(const std::exception_ptr& error);
   void keep_earlier_checkpoint() const;

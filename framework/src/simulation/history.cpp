@@ -54,7 +54,7 @@ std::string rows_until(std::string_view text, GlobalIndex steps, std::size_t add
 
 }  // namespace
 
-History::History(const Model& model, const std::vector<Reading>& probes,
+History::History(const Model& model, const Peaks& peaks, const std::vector<Reading>& probes,
                  const std::filesystem::path& path, GlobalIndex steps)
     : model_(model), heat_flows_(model.domain.interfaces.size()) {
   std::vector<std::string> names = {
@@ -62,6 +62,8 @@ History::History(const Model& model, const std::vector<Reading>& probes,
       "flow_residual", "heat_residual", "temperature_jump"};
   for (const Interface& interface : model.domain.interfaces)
     names.push_back(csv_field(name_of(interface, model) + ".heat_flow"));
+  for (const Peaks::Peak& peak : peaks.all())
+    names.push_back(csv_field(peak.region + ".max_temperature"));
   for (std::size_t i = 0; i < probes.size(); ++i) {
     for_each_value(probes[i], model.domain.dimension, [&](const char* quantity, double) {
       names.push_back(csv_field(model.description.output.probes[i].name + '.' + quantity));
@@ -90,7 +92,7 @@ void History::open(const std::vector<std::string>& names, const std::filesystem:
 }
 
 void History::add(GlobalIndex steps, const TimeStep& step, const StepReport& report,
-                  const std::vector<Reading>& probes) {
+                  const Peaks& peaks, const std::vector<Reading>& probes) {
   for (std::size_t i = 0; i < heat_flows_.size(); ++i) {
     const Interface& interface = model_.domain.interfaces[i];
     const RegionModel& first = model_.regions[interface.region[0]];
@@ -108,6 +110,7 @@ void History::add(GlobalIndex steps, const TimeStep& step, const StepReport& rep
              report.heat_residual,
              report.temperature_jump};
   values_.insert(values_.end(), heat_flows_.begin(), heat_flows_.end());
+  for (const Peaks::Peak& peak : peaks.all()) values_.push_back(peak.now);
   for (const Reading& reading : probes) {
     for_each_value(reading, model_.domain.dimension,
                    [&](const char*, double value) { values_.push_back(value); });

@@ -7,6 +7,7 @@
 
 #include "files/files.hpp"
 #include "output/writers.hpp"
+#include "simulation/peaks.hpp"
 #include "simulation/step_solver.hpp"
 
 namespace heatseam {
@@ -15,11 +16,11 @@ namespace heatseam {
 class History {
  public:
   /// Keeps the rows of an existing file up to step `steps`, and all of its columns.
-  History(const Model& model, const std::vector<Reading>& probes, const std::filesystem::path& path,
-          GlobalIndex steps);
+  History(const Model& model, const Peaks& peaks, const std::vector<Reading>& probes,
+          const std::filesystem::path& path, GlobalIndex steps);
 
   /// Adds a row, in memory.
-  void add(GlobalIndex steps, const TimeStep& step, const StepReport& report,
+  void add(GlobalIndex steps, const TimeStep& step, const StepReport& report, const Peaks& peaks,
            const std::vector<Reading>& probes);
 
   /// Writes the rows added. If `durably`, they will survive a power cut.

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "checkpoint/checkpoint.hpp"
+#include "config/changes.hpp"
 #include "model/model_state.hpp"
 #include "model/scales.hpp"
 #include "parallel/guard.hpp"
@@ -50,7 +51,12 @@ void Simulation::Driver::open_folder(const Options& options) {
     hold_.emplace(folder_);
     found = fs::exists(file(result_file::checkpoint));
   });
+  // Every rank reads this before the reduction, after which rank 0 replaces it.
+  const fs::path resolved = file(result_file::resolved_case);
+  const std::string earlier_case =
+      options.restart && fs::exists(resolved) ? read_file(resolved) : "";
   const bool resumes = options.restart && ranks.max(found ? 1 : 0) != 0;
+  if (!case_.time.steady) record_.peaks.measure(*model_, 0);
   if (resumes) {
     load();
     if (!case_.time.steady && case_.time.end < clock_.time() - 1e-6 * record_.step_size) {
@@ -59,6 +65,12 @@ void Simulation::Driver::open_folder(const Options& options) {
                                    case_.time.end));
     }
     progress_.say("Continuing from " + where());
+    for (const std::string& change :
+         physical_changes(earlier_case, case_.resolved, options.overrides)) {
+      const std::string text =
+          fmt::format("after {}, {}. A restart does not repeat an earlier --set", where(), change);
+      warnings_.add(text, text);
+    }
   } else if (options.restart) {
     warnings_.add("restart", fmt::format("there is no checkpoint in {}, so the run starts from "
                                          "the beginning",
@@ -70,9 +82,10 @@ void Simulation::Driver::open_folder(const Options& options) {
   on_first_rank(ranks, [&] {
     if (const auto aside = hold_->claim(case_.output, resumes ? Earlier::keep : earlier))
       progress_.say("The earlier results are now in " + aside->string());
-    write_file(file(result_file::resolved_case), case_.resolved);
+    write_file(resolved, case_.resolved);
   });
-  history_.emplace(*model_, sampler_.read_probes(), file(result_file::history), clock_.steps());
+  history_.emplace(*model_, record_.peaks, sampler_.read_probes(), file(result_file::history),
+                   clock_.steps());
   if (!resumes && case_.output.every && !case_.time.steady) write_fields();
 }
 
@@ -97,6 +110,7 @@ void Simulation::Driver::load() {
                   [this](State& state) { persist(state); });
   saved_steps_ = record_.steps = clock_.steps();
   record_.time = clock_.time();
+  if (!case_.time.steady) record_.peaks.measure(*model_, record_.time);
 }
 
 void Simulation::Driver::write_fields() {
@@ -117,7 +131,7 @@ void Simulation::Driver::write_results(const std::string& status) {
   // The checkpoint goes first, as time may be short. A restart writes the rest if it is missing.
   if (saved_steps_ != clock_.steps()) save();
   if (record_.steps > 0) warnings_.check_flow(record_.step_size);
-  if (status == "finished") warnings_.check_balance(record_.step_size);
+  if (status == "finished") check_answer();
   write_fields();
   {
     const Timed timed(record_.output);
@@ -126,16 +140,25 @@ void Simulation::Driver::write_results(const std::string& status) {
   write_summary();
   write_report(*model_, folder_);
   hold_.reset();
-  if (status == "finished")
-    progress_.say(
-        fmt::format("The results are in {}: open {}", folder_, file("report.html").string()));
+  if (status != "finished") return;
+  if (case_.time.steady) record_.peaks.measure(*model_, record_.time);
+  if (!record_.peaks.all().empty()) progress_.say(record_.peaks.describe(record_.time));
+  progress_.say(
+      fmt::format("The results are in {}: open {}", folder_, file("report.html").string()));
+}
+
+void Simulation::Driver::check_answer() {
+  warnings_.check_balance(record_.step_size);
+  warnings_.check_jump(record_.temperature_jump);
+  // Steps that follow a CFL number are known only now.
+  if (case_.time.cfl) warnings_.check_pulses(record_.time / static_cast<double>(record_.steps));
 }
 
 void Simulation::Driver::fail(const std::exception_ptr& error) {
   const bool unconverged = is_a<ConvergenceError>(error);
   record_.status = "failed";
   record_.error = Failure(error).message;
-  if (unconverged && unfinished_) {
+  if (unconverged && unfinished_ && (!case_.time.steady || record_.steps > 0)) {
     record_.error = case_.time.steady ? fmt::format("after {}: {}", where(), record_.error)
                                       : fmt::format("at t = {:g}, step {}: {}", unfinished_->time,
                                                     record_.steps + 1, record_.error);

@@ -132,7 +132,8 @@ void Simulation::Driver::record(const TimeStep& step, const StepReport& report, 
   record_.time = clock_.time();
   record_.steps = clock_.steps();
   record_.step_size = step.size;
-  history_->add(record_.steps, step, report, sampler_.read_probes());
+  if (!step.steady()) record_.peaks.measure(*model_, record_.time);
+  history_->add(record_.steps, step, report, record_.peaks, sampler_.read_probes());
   progress_.show(record_, report.tolerance, last);
   if (last) return;
 

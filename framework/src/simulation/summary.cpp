@@ -210,6 +210,7 @@ void RunRecord::persist(State& state) {
   state.number("flow_residual", flow_residual);
   state.number("heat_residual", heat_residual);
   state.number("temperature_jump", temperature_jump);
+  peaks.persist(*state.group("peaks"));
 }
 
 std::string summary_of(const Model& model, const RunRecord& record,
@@ -222,6 +223,10 @@ std::string summary_of(const Model& model, const RunRecord& record,
   for (const RegionModel& bound : model.regions) {
     patches.push_back(patches_json(bound));
     json["regions"][bound.region.name] = region_json(bound, patches.back(), record.time);
+  }
+  for (const Peaks::Peak& peak : record.peaks.all()) {
+    if (model.description.time.steady) break;
+    json["regions"][peak.region]["peak"] = {{"temperature", peak.highest}, {"time", peak.time}};
   }
   for (const Interface& interface : model.domain.interfaces)
     json["interfaces"][name_of(interface, model)] = interface_json(model, interface, patches);

@@ -5,6 +5,7 @@
 
 #include "output/writers.hpp"
 #include "parallel/runtime.hpp"
+#include "simulation/peaks.hpp"
 #include "simulation/step_solver.hpp"
 #include "simulation/stopwatch.hpp"
 
@@ -18,6 +19,7 @@ struct RunRecord {
 
   /// These count across restarts.
   GlobalIndex iterations = 0, coupling_iterations = 0, subdomain_solves = 0;
+  Peaks peaks;  ///< In a steady case, only the answer is measured.
   /// Of the last step.
   double flow_residual = 0, heat_residual = 0, temperature_jump = 0;
 

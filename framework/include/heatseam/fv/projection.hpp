@@ -22,7 +22,8 @@ class Projection {
   /// Sets divergence(), and returns the sum of its sizes over all ranks.
   double measure(const Array& flux) const;
   /// Corrects the flux. An iterative solver cuts the divergence by the factor `reduction`, or
-  /// until it sums to `enough` (m³/s), whichever comes first. Returns its sum before.
+  /// until it sums to `enough` (m³/s), whichever comes first. Returns its sum before. Throws
+  /// ConvergenceError if `reduction` is under 1e-4 and the solver falls well short.
   double project(const Array& flux, double reduction, double enough = 0);
 
   /// For each face, minus the flux that a unit fall of the potential drives. Zero on walls.

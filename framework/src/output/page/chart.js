@@ -135,7 +135,7 @@ function nearestPoint(series, x, y) {
  * A card with a chart, or nothing if there is nothing to plot. The axes `x` and `y` are
  * {label, unit, log, whole}, and each of the series is {name, x, y}.
  */
-function chartCard({title, x, y, marked, remark}, allSeries) {
+function chartCard({title, x, y, marked, remark, wide}, allSeries) {
   const isPlotted = (value) => Number.isFinite(value) && (!y.log || value > 0);
   const series = allSeries.map((line, i) => ({
     ...line,
@@ -144,10 +144,10 @@ function chartCard({title, x, y, marked, remark}, allSeries) {
   })).filter((line) => line.x && line.y?.some(isPlotted));
   if (!series.length) return null;
 
-  const figure = new Figure(HALF, 270, title);
+  const width = wide ? FULL : HALF, figure = new Figure(width, 270, title);
   const up = Scale.around(series.map((line) => line.y), y, 0.05);
   const left = 32 + labelWidth(up.ticks(220 / 45));
-  const frame = new Frame({left, top: 8, width: HALF - left - 14, height: 220},
+  const frame = new Frame({left, top: 8, width: width - left - 14, height: 220},
       Scale.around(series.map((line) => line.x), x, marked ? 0.04 : 0), up);
   figure.add(frame.axes(labelled(x), labelled(y), 0));
   for (const line of series) {
@@ -165,5 +165,6 @@ function chartCard({title, x, y, marked, remark}, allSeries) {
   const legend = series.filter((line) => line.name).map(({name, colour, dashed}) => html('span', {},
       html('i', {style: `border-top: 2.5px ${dashed ? 'dashed' : 'solid'} ${colour}`}),
       name));
-  return card({title}, figure.node, html('div', {class: 'legend'}, legend), remark && note(remark));
+  return card({title, wide}, figure.node, html('div', {class: 'legend'}, legend),
+      remark && note(remark));
 }

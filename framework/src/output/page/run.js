@@ -11,6 +11,10 @@ function numberColumn(head, valueOf) {
   return {head, cell: (row) => formatNumber(valueOf(row))};
 }
 
+function timeOf({time}) {
+  return `t = ${formatNumber(time, 6)} s`;
+}
+
 /** What the sections share. */
 class Run {
   constructor(data) {
@@ -24,7 +28,8 @@ class Run {
     this.slices = data.slices.map((slice) => unpackScene(slice, this.length));
     this.heated = this.regions.filter((region) => region.temperature);
     this.hottest = bestOf(this.heated, (region) => region.temperature.max);
-    const [low, high] = rangeOf(this.heated.map(({temperature}) => Object.values(temperature)));
+    const [low, high] = rangeOf(this.heated.map(({temperature, peak}) =>
+      [temperature.min, peak?.temperature ?? temperature.max]));
     this.formatTemperature = (value) => formatWithin(value, high - low);
     this.everywhere = this.slices.flatMap((slice) => slice.layers);
     this.axis = historyAxis(this.summary);
@@ -49,15 +54,15 @@ class Run {
   }
 
   /** A chart of the history. Each of the series is {name, y}. */
-  historyCard(title, y, series) {
+  historyCard(title, y, series, wide = false) {
     const x = this.history.get(this.axis.column);
-    return chartCard({title, x: this.axis, y}, series.map((line) => ({...line, x})));
+    return chartCard({title, x: this.axis, y, wide}, series.map((line) => ({...line, x})));
   }
 }
 
 function runHeader({title, summary, interfaces}) {
   const progress = summary.steady ? `Steady, ${formatCount(summary.iterations, 'iteration')}`
-      : `t = ${formatNumber(summary.time, 6)} s, ${formatCount(summary.steps, 'step')}`;
+      : `${timeOf(summary)}, ${formatCount(summary.steps, 'step')}`;
   return pageHeader('REPORT', title, [statusBadge(summary.status), progress,
     `${summary.dimension}D, ${formatCount(summary.cells, 'cell')}`,
     formatCount(summary.ranks, 'rank'), interfaces.length > 0 &&
@@ -67,7 +72,7 @@ function runHeader({title, summary, interfaces}) {
 function runNotices({summary}) {
   const warnings = summary.warnings ?? [];
   const state = summary.steady ? 'an iteration that had not converged'
-      : `the last completed step, at t = ${formatNumber(summary.time, 6)} s`;
+      : `the last completed step, at ${timeOf(summary)}`;
   return [
     summary.status !== 'finished' && notice(summary.status,
         summary.status === 'failed' ? 'This run failed' : 'This run was interrupted',
@@ -87,13 +92,17 @@ function runTiles(run) {
       html('b', {}, value, ' ', html('small', {}, unit)), detail);
   const fastest = bestOf(run.regions.filter((r) => 'max_speed' in r), (r) => r.max_speed);
   const busiest = bestOf(run.interfaces.filter((i) => i.heat_flow), (i) => Math.abs(i.heat_flow));
+  const peakOf = (region) => region.peak?.temperature ?? region.temperature.max;
+  const highest = bestOf(run.heated, peakOf);
+  const when = (time) => summary.steady ? ''
+      : time === summary.time ? ', at the end' : `, at ${timeOf({time})}`;
   return run.regions.length > 0 && html('div', {class: 'tiles'},
-      hottest && tile('Highest temperature', run.formatTemperature(hottest.temperature.max), 'K',
-          `in ${hottest.name}`),
+      hottest && tile('Highest temperature', run.formatTemperature(peakOf(highest)), 'K',
+          `in ${highest.name}${when(highest.peak?.time)}`),
       fastest && tile('Highest speed', formatNumber(fastest.max_speed), 'm/s',
-          `in ${fastest.name}`),
+          `in ${fastest.name}${when(summary.time)}`),
       busiest && tile('Heat across the interface', formatNumber(Math.abs(busiest.heat_flow)),
-          run.unit('W'), heatDirection(busiest)),
+          run.unit('W'), heatDirection(busiest) + when(summary.time)),
       hottest && tile('Energy imbalance', formatNumber(summary.energy_imbalance, 2), '',
           'of the largest heat flow'),
       summary.timing && tile('Run time', formatNumber(summary.timing.total, 3), 's',
@@ -106,7 +115,7 @@ function fieldsSection(run) {
   if (hottest?.hottest_point) marks.push({point: run.scaled(hottest.hottest_point), hot: true});
   const choices = hottest ? [['temperature'], ['speed', 'pressure']] : [['speed'], ['pressure']];
   const planes = [2, 1, 0].map((axis) => run.slices.filter((slice) => slice.axis === axis));
-  return section('Fields', planes.map(
+  return section(run.summary.steady ? 'Fields' : `Fields at ${timeOf(run.summary)}`, planes.map(
       (slices) => choices.map((names) =>
           sliceCard({slices, names, everywhere, marks, dimension}))));
 }
@@ -114,17 +123,22 @@ function fieldsSection(run) {
 function regionsSection(run) {
   const errorColumn = (name) =>
       numberColumn(`Largest error in ${name}`, (r) => r.error?.[name]?.max);
-  return section('Regions', run.regions.length > 0 && card({wide: true}, table([
+  const title = !run.summary.steady && `At ${timeOf(run.summary)}`;
+  return section('Regions', run.regions.length > 0 && card({title, wide: true}, table([
     textColumn('Region', 'name'),
     {head: 'Cells', cell: (region) => region.cells?.toLocaleString('en')},
     run.temperatureColumn('Lowest', (region) => region.temperature?.min),
     run.temperatureColumn('Mean', (region) => region.temperature?.mean),
     run.temperatureColumn('Highest', (region) => region.temperature?.max),
     run.placeColumn('Hottest point', (region) => region.hottest_point),
+    run.temperatureColumn('Highest of the run', (region) => region.peak?.temperature),
+    numberColumn('Reached at (s)', (region) => region.peak?.time),
     numberColumn('Highest speed (m/s)', (region) => region.max_speed),
     errorColumn('temperature'),
     errorColumn('velocity'),
-  ], run.regions)));
+  ], run.regions)), !run.summary.steady && run.historyCard('Highest temperature in each region',
+      QUANTITIES.temperature,
+      run.heated.map(({name}) => ({name, y: run.history.get(`${name}.max_temperature`)})), true));
 }
 
 /** The terms of a region's heat balance, which sum to zero. */

@@ -10,7 +10,7 @@ function sweepMeasures(summaries) {
   const measures = [
     ...names('regions').flatMap((name) => [
       {label: `Highest temperature in ${name}`, unit: 'K',
-        of: (s) => s.regions[name]?.temperature?.max},
+        of: (s) => s.regions[name]?.peak?.temperature ?? s.regions[name]?.temperature?.max},
       {label: `Highest speed in ${name}`, unit: 'm/s', of: (s) => s.regions[name]?.max_speed},
       ...['temperature', 'velocity'].map((field) => ({
         label: `Largest ${field} error in ${name}`,
