@@ -73,8 +73,10 @@ function statusBadge(status) {
 }
 
 function notice(kind, title, paragraphs) {
+  const withCode = (text) => text.split(/`([^`]*)`/)
+      .map((part, i) => i % 2 ? html('code', {}, part) : part);
   return html('div', {class: `notice ${kind}`, role: 'alert'}, html('h3', {}, title),
-      paragraphs.filter(Boolean).map((text) => html('p', {}, text)));
+      paragraphs.filter(Boolean).map((text) => html('p', {}, withCode(text))));
 }
 
 /** Nothing, if it has no cards. */

@@ -133,7 +133,8 @@ class Raster {
   /** From 0 to 1: how much of a pixel the nearest contour covers. */
   contourAt(pixel, scale, step) {
     const value = this.value[pixel], level = Math.round(value / step) * step;
-    if (!(Math.abs(scale.share(level) - 0.5) < 0.49)) return 0;
+    // A level at an end of the scale is often the ambient's, and would trace every ripple in it.
+    if (!(Math.abs(scale.share(level) - 0.5) < 0.5 - 0.6 * step / scale.span)) return 0;
     const right = pixel + 1, below = pixel + this.width;
     if (this.layer[right] !== this.layer[pixel] ||
         this.layer[below] !== this.layer[pixel]) return 0;
