@@ -3,6 +3,8 @@
 #include <cmath>
 #include <fmt/format.h>
 
+#include "heatseam/communicator.hpp"
+
 namespace heatseam::conformance {
 namespace {
 
@@ -200,8 +202,11 @@ void restart(const Trial& trial) {
     try {
       continued.expect(path, whole[path], 1e-10);
     } catch (const std::runtime_error& difference) {
-      throw std::runtime_error(std::string(difference.what()) +
-                               ". Does persist() name all that couple() keeps for its next call?");
+      throw std::runtime_error(fmt::format(
+          "{}. Does persist() name all that couple() keeps for its next call?{}", difference.what(),
+          Communicator::world().size() > 1
+              ? " If this passes on one rank, is each sum taken by problem.dot()?"
+              : ""));
     }
   }
 }

@@ -106,11 +106,12 @@ std::string Comparison::csv() const {
 
 /// The effort, and then the first few results of the kinds that a case was most likely run for.
 std::vector<std::string> Comparison::shown_columns() const {
-  constexpr std::size_t most = 7;
+  constexpr std::size_t most = 8;
   Cells shown;
   for (const auto& [start, end] : std::initializer_list<std::pair<const char*, const char*>>{
            {"seconds", ""},
            {"coupling.iterations", ""},
+           {"coupling.subdomain_solves", ""},
            {"regions.", ".error.temperature.max"},
            {"regions.", ".error.velocity.max"},
            {"regions.", ".peak.temperature"},

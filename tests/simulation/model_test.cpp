@@ -217,16 +217,36 @@ TEST(Warnings, CoverPulsesThatTheStepsMiss) {
   const auto out_by = [](const char* text) { return testing::ElementsAre(HasSubstr(text)); };
   const std::string pulses = "mod(t, 1) < 0.2 ? 10 : 0";
   // Each step of 1 s lands on a pulse, and puts in five times its heat.
-  EXPECT_THAT(heated_by("power", pulses, "{end: 3, step: 1}"), out_by("out by about 400 %"));
-  EXPECT_THAT(
-      heated_by("boundaries.ymin.heat_flux", "t > 0.3 && t < 0.301 ? 10 : 0", "{end: 3, step: 1}"),
-      out_by("out by about 100 %"));
-  EXPECT_THAT(
-      heated_by("heat_source", "t > 0.301 && t < 0.302 ? 10 : 0", "{end: 3, step: 0.25, cfl: 0.5}"),
-      out_by("too quickly"));
+  EXPECT_THAT(heated_by("power", pulses, "{end: 3, step: 1}"), out_by("400 % too much"));
+  EXPECT_THAT(heated_by("boundaries.ymin.heat_flux", "t < 0.001 ? 10 : 0", "{end: 3, step: 1}"),
+              out_by("100 % too little"));
   EXPECT_THAT(heated_by("power", pulses, "{end: 2, step: 0.01}"), testing::IsEmpty());
-  for (const char* resolved : {"t > 0 ? 10 : 0", "10 * t"})
-    EXPECT_THAT(heated_by("power", resolved, "{end: 3, step: 1}"), testing::IsEmpty());
+  EXPECT_THAT(heated_by("power", "t > 0 ? 10 : 0", "{end: 3, step: 1}"), testing::IsEmpty());
+  EXPECT_THAT(heated_by("power", "10 * t", "{end: 10, step: 1}"), testing::IsEmpty());
+  EXPECT_THAT(checked(channel, {water + "power='" + pulses + "'", "time={end: 3, step: 1}"}),
+              HasSubstr("too much heat"));
+}
+
+TEST(Warnings, GiveTheHeatThatStepsOfChangingSizeReallyPutIn) {
+  // Water at rest holds 18 J/K. Twelve pulses of 1.8 J would warm it by 1.2 K.
+  const auto summary =
+      test::run_case(channel, {water + "boundaries={}", water + "power='mod(t, 1) > 0.9 ? 18 : 0'",
+                               "time={end: 12, step: 0.7, cfl: 0.5}"});
+  const double rise = summary["regions"]["water"]["temperature"]["mean"].get<double>() - 10;
+  ASSERT_EQ(summary["warnings"].size(), 1);
+  const std::string text = summary["warnings"][0];
+  EXPECT_NEAR(std::stod(text.substr(text.find("about ") + 6)), 100 * std::fabs(rise / 1.2 - 1), 1);
+}
+
+TEST(Warnings, CoverSurroundingsThatAreNotAtTheReferenceTemperature) {
+  const auto in_a_room_at = [](const std::string& ambient) {
+    const std::string opening = "{pressure: 0, temperature: " + ambient + "}";
+    return checked(channel, {"gravity=[-1, 0]", water + "material.expansion=1e-3",
+                             water + "material.reference_temperature=10",
+                             water + "boundaries={xmin: " + opening + ", xmax: " + opening + "}"});
+  };
+  EXPECT_THAT(in_a_room_at("12"), HasSubstr("at 12, but its `reference_temperature` is 10"));
+  EXPECT_THAT(in_a_room_at("10"), HasSubstr("ready to run"));
 }
 
 TEST(Warnings, CoverAJumpThatAReducedBasisLeaves) {

@@ -3,40 +3,36 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/survey.hpp"
-
 namespace heatseam {
 
-std::vector<const Expression*> uniform_heat_inputs(const Region& region) {
-  std::vector<const Expression*> inputs;
+Pulses::Pulses(const Model& model) : end_(model.description.time.end) {
   const auto offer = [&](const std::optional<Expression>& input) {
-    if (input && input->varies_in_time() && !input->varies_in_space()) inputs.push_back(&*input);
+    if (input && input->varies_in_time() && !input->varies_in_space()) inputs_.push_back({&*input});
   };
-  offer(region.power);
-  offer(region.heat_source);
-  for (const BoundaryCondition& condition : region.boundaries) offer(condition.heat_flux);
-  return inputs;
+  for (const RegionModel& bound : model.regions) {
+    offer(bound.region.power);
+    offer(bound.region.heat_source);
+    for (const BoundaryCondition& condition : bound.region.boundaries) offer(condition.heat_flux);
+  }
 }
 
-double sampling_error(const Expression& input, double step, double end) {
-  const int steps = static_cast<int>(std::clamp(std::ceil(end / step - 1e-6), 1.0, 1e5));
-  const int parts = std::max(16, 20000 / steps);
-  const auto at = [&](double time) { return try_value(input, {}, time); };
-  double sampled = 0, exact = 0, size = 0, shift = 0;
-  // Just after the start, so that an input which is switched on then counts in full.
-  double before = at(1e-9 * step);
-  for (int n = 0; n < steps; ++n) {
-    const double start = n * step, width = std::min(step, end - start), after = at(start + width);
-    sampled += width * (before + after) / 2;
-    before = after;
+void Pulses::add(const TimeStep& step) {
+  const int parts = std::max(16, static_cast<int>(20000 * step.size / end_));
+  const double start = step.time - step.size, width = step.size / parts;
+  for (Input& input : inputs_) {
+    const auto at = [&](double time) { return try_value(*input.expression, {}, time); };
+    // A restart has a step before its first.
+    if (!started_ && step.weight[2] != 0) input.last_gain = at(start) * step.size;
+    input.last_gain = (at(step.time) + step.weight[2] * input.last_gain) / step.weight[0];
+    input.sampled += input.last_gain;
     for (int part = 0; part < parts; ++part) {
-      shift = std::fmod(shift + golden_ratio, 1);
-      const double heat = at(start + width * (part + shift) / parts) * width / parts;
-      exact += heat;
-      size += std::fabs(heat);
+      shift_ = std::fmod(shift_ + golden_ratio, 1);
+      const double heat = at(start + (part + shift_) * width) * width;
+      input.exact += heat;
+      input.size += std::fabs(heat);
     }
   }
-  return size > 0 ? std::fabs(sampled - exact) / size : 0;
+  started_ = true;
 }
 
 }  // namespace heatseam

@@ -2,16 +2,33 @@
 
 #include <vector>
 
-#include "heatseam/region.hpp"
+#include "model/model.hpp"
 
-// Heat that comes in pulses shorter than a few steps, which no balance shows to be wrong.
 namespace heatseam {
 
-/// A region's power, source and boundary fluxes that vary in time, but not in space.
-std::vector<const Expression*> uniform_heat_inputs(const Region& region);
+/// Compares the heat that time steps put in with what the case asks for. They differ if it comes in
+/// pulses of a few steps or less, and no balance shows that.
+class Pulses {
+ public:
+  /// A power, a source or a boundary flux that varies in time, but not in space.
+  struct Input {
+    const Expression* expression = nullptr;
+    double sampled = 0, exact = 0;  ///< Its integral, by the steps and by many more samples.
+    double size = 0;                ///< The integral of its magnitude.
+    double last_gain = 0;           ///< What the last step added to `sampled`.
+  };
 
-/// How far an input's integral from its values at equal steps is from its true one, over the
-/// integral of its size. Of a very long run, only the start is looked at.
-double sampling_error(const Expression& input, double step, double end);
+  explicit Pulses(const Model& model);
+
+  /// Steps must come in order.
+  void add(const TimeStep& step);
+  const std::vector<Input>& inputs() const { return inputs_; }
+
+ private:
+  std::vector<Input> inputs_;
+  double end_;
+  double shift_ = 0;  ///< Where the next sample lies in its part of a step.
+  bool started_ = false;
+};
 
 }  // namespace heatseam

@@ -3,7 +3,6 @@
 #include <cstdio>
 #include <fmt/format.h>
 
-#include "diagnostics/pulses.hpp"
 #include "fv/measures.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "mesh/geometry.hpp"
@@ -111,8 +110,7 @@ void Warnings::check_case() {
                       name_of(interface, model_), bound.region.name));
     }
   }
-  const TimeCase& time = model_.description.time;
-  if (time.step && !time.cfl) check_pulses(*time.step);
+  for (const RegionModel& bound : model_.regions) check_surroundings(bound);
   Span given;
   for (const RegionModel& bound : model_.regions) given.include(bound.survey.temperature);
   if (radiates(model_) && given.low > 10 && given.low < 60) {
@@ -120,6 +118,24 @@ void Warnings::check_case() {
         fmt::format("radiation takes temperatures in kelvin, but {:g} looks like Celsius",
                     given.low));
   }
+}
+
+void Warnings::check_surroundings(const RegionModel& bound) {
+  const Region& region = bound.region;
+  if (!region.is_buoyant() || bound.survey.inflow > 0) return;
+  const double reference = region.material.reference_temperature;
+  std::optional<double> ambient;
+  for (const BoundaryCondition& condition : region.boundaries) {
+    if (!condition.pressure || !condition.temperature) continue;
+    ambient = try_value(*condition.temperature, bound.survey.centroid, 0);
+    if (!(std::fabs(*ambient - reference) > 1e-5 * std::fabs(reference))) return;
+  }
+  if (!ambient) return;
+  add("surroundings " + region.name,
+      fmt::format(
+          "fluid enters region \"{}\" at {:g}, but its `reference_temperature` is {:g}. The "
+          "difference drives a draught of its own; make them equal",
+          region.name, *ambient, reference));
 }
 
 void Warnings::check_cells(const Mesh& mesh) {
@@ -167,8 +183,8 @@ void Warnings::check_resolution(const RegionModel& bound, double step) {
     add("peclet " + mesh.name,
         fmt::format(
             "the cell Peclet number in region \"{}\" has reached {:.3g} where the temperature "
-            "is steep. Above 2 it may be smeared or wiggle; check the answer on a finer mesh. "
-            "`thermal: {{convection: van-leer}}` stops the wiggles",
+            "is steep. Above 2 it may be smeared, and wiggle unless `thermal.convection` is "
+            "`van-leer`; check the answer on a finer mesh",
             mesh.name, peclet));
   }
 }
@@ -226,17 +242,16 @@ void Warnings::check_jump(double jump) {
                           jump, span.width()));
 }
 
-void Warnings::check_pulses(double step) {
-  for (const RegionModel& bound : model_.regions) {
-    for (const Expression* input : uniform_heat_inputs(bound.region)) {
-      const double error = sampling_error(*input, step, model_.description.time.end);
-      if (!(error > 0.05)) continue;
-      add("pulse " + input->origin(),
-          fmt::format(
-              "{} changes too quickly for steps of {:.3g}: the heat that they put in is out "
-              "by about {:.0f} %. Shorten `time.step`",
-              input->origin(), step, 100 * error));
-    }
+void Warnings::check_pulses(const Pulses& pulses) {
+  for (const Pulses::Input& input : pulses.inputs()) {
+    const double error = (input.sampled - input.exact) / input.size;
+    if (!(input.size > 0 && std::fabs(error) > 0.05)) continue;
+    const std::string& origin = input.expression->origin();
+    add("pulse " + origin,
+        fmt::format(
+            "{} changes too quickly for the steps, which put in about {:.0f} % too {} heat. "
+            "Shorten `time.step`",
+            origin, 100 * std::fabs(error), error > 0 ? "much" : "little"));
   }
 }
 

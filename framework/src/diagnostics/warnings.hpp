@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "diagnostics/pulses.hpp"
 #include "model/model.hpp"
 
 namespace heatseam {
@@ -14,7 +15,7 @@ class Warnings {
   Warnings(const Model& model, bool printed) : model_(model), printed_(printed) {}
 
   /// Poor cells, regions that pass no heat to the others, radiation in degrees Celsius,
-  /// and pulses that a fixed step samples badly.
+  /// and surroundings that are not at the reference temperature.
   void check_case();
   /// The CFL, cell Peclet, Reynolds and Rayleigh numbers, and inlets with no temperature.
   /// `step` is the last one's size, or zero.
@@ -22,8 +23,7 @@ class Warnings {
   void check_balance(double step);
   /// Of the temperature across the interfaces, beyond what contact resistance explains.
   void check_jump(double jump);
-  /// Heat inputs that steps of this size would sample badly.
-  void check_pulses(double step);
+  void check_pulses(const Pulses& pulses);
 
   void add(const std::string& topic, const std::string& text);
   const std::vector<std::string>& texts() const { return texts_; }
@@ -32,6 +32,7 @@ class Warnings {
   void persist(State& state);
 
  private:
+  void check_surroundings(const RegionModel& bound);
   void check_cells(const Mesh& mesh);
   void check_resolution(const RegionModel& bound, double step);
   void check_laminar(const RegionModel& bound);

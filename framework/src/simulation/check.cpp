@@ -6,6 +6,7 @@
 #include "mesh/geometry.hpp"
 #include "mesh/quality.hpp"
 #include "output/writers.hpp"
+#include "simulation/clock.hpp"
 #include "simulation/folder.hpp"
 
 namespace heatseam {
@@ -81,12 +82,24 @@ std::string interfaces_text(const Model& model) {
 
 }  // namespace
 
+void warn_beforehand(const Model& model, Warnings& warnings) {
+  warnings.check_case();
+  const TimeCase& time = model.description.time;
+  Pulses pulses(model);
+  // Other steps are judged once they have been taken.
+  if (time.steady || time.cfl || time.end > 1e5 * time.step.value_or(0) || pulses.inputs().empty())
+    return;
+  for (Clock clock(time, 0); !clock.finished(); clock.advance(clock.next()))
+    pulses.add(clock.next());
+  warnings.check_pulses(pulses);
+}
+
 std::string check_case(const std::string& path, const std::vector<std::string>& overrides) {
   const std::unique_ptr<Model> model = make_model(read_case(path, overrides));
   check_result_names(model->description.output);
   const Sampler sampler(*model);
   Warnings warnings(*model, false);
-  warnings.check_case();
+  warn_beforehand(*model, warnings);
 
   std::string text = overview_of(*model) + '\n';
   for (const RegionModel& bound : model->regions) text += region_text(bound);

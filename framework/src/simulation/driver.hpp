@@ -61,6 +61,7 @@ class Simulation::Driver {
   StepSolver solver_;
   Clock clock_;
   Warnings warnings_;
+  Pulses pulses_;
   Progress progress_;
   std::string folder_;
   std::optional<ResultsFolder> hold_;

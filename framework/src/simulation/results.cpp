@@ -150,8 +150,7 @@ void Simulation::Driver::write_results(const std::string& status) {
 void Simulation::Driver::check_answer() {
   warnings_.check_balance(record_.step_size);
   warnings_.check_jump(record_.temperature_jump);
-  // Steps that follow a CFL number are known only now.
-  if (case_.time.cfl) warnings_.check_pulses(record_.time / static_cast<double>(record_.steps));
+  warnings_.check_pulses(pulses_);
 }
 
 void Simulation::Driver::fail(const std::exception_ptr& error) {

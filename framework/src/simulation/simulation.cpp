@@ -4,6 +4,7 @@
 
 #include "model/scales.hpp"
 #include "parallel/guard.hpp"
+#include "simulation/check.hpp"
 #include "simulation/driver.hpp"
 #include "simulation/signals.hpp"
 
@@ -47,12 +48,13 @@ Simulation::Driver::Driver(const std::string& case_file, const Options& options)
       solver_(*model_),
       clock_(case_.time, case_.time.cfl ? starting_rate(*model_) : 0),
       warnings_(*model_, true),
+      pulses_(*model_),
       progress_(case_.time, options.quiet || model_->communicator.rank() != 0),
       folder_(folder_for(case_, options)) {
   check_result_names(case_.output);
   progress_.say(overview_of(*model_));
   open_folder(options);
-  warnings_.check_case();
+  warn_beforehand(*model_, warnings_);
   watch_.emplace(*model_);
   record_.setup = record_.total.seconds() - record_.output - record_.checkpoint;
   record_.before_steps = traffic();
@@ -102,6 +104,7 @@ bool Simulation::Driver::take_step() {
   unfinished_.reset();
   clock_.advance(step);
   clock_.adapt(rate);
+  pulses_.add(step);
   record(step, report, clock_.finished());
   return clock_.finished();
 }
