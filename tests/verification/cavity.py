@@ -61,7 +61,8 @@ def unit_courant_number(reynolds: int) -> Figures:
 
 
 CAVITY = [
-    *(Trial(f"Re = {reynolds}, {solver}", settled, (solver, reynolds), quick=reynolds == 100)
+    *(Trial(f"Re = {reynolds}, {solver}", settled, (solver, reynolds),
+            quick=reynolds == 100 or solver == "simple")
       for reynolds in GRIDS for solver in ("simple", "semi-implicit")),
     *(Trial(f"Re = {reynolds}, one solver against the other", histories, (reynolds,))
       for reynolds in (100, 1000)),

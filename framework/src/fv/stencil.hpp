@@ -139,10 +139,8 @@ struct SimplexCell : GeneralCell<Dimension> {
   template <class Visit>
   HEATSEAM_INLINE void for_each_side(const Visit& visit) const {
     const Index first = (Dimension + 1) * this->index;
-    visit(this->side(first));
-    visit(this->side(first + 1));
-    visit(this->side(first + 2));
-    if constexpr (Dimension == 3) visit(this->side(first + 3));
+#pragma GCC unroll 4
+    for (int k = 0; k <= Dimension; ++k) visit(this->side(first + k));
   }
 };
 

@@ -5,6 +5,7 @@
 
 #include "heatseam/error.hpp"
 #include "simulation/anderson.hpp"
+#include "simulation/stall_guard.hpp"
 #include "simulation/stopwatch.hpp"
 
 namespace heatseam {
@@ -78,11 +79,12 @@ class StepSolver::Loop {
   void converge_flow() {
     const bool with_heat = buoyant_ && steady_;
     flow_anderson_.restart();
+    StallGuard guard;
     if (with_heat) linearise_heat();
     for (int iteration = 0; !stopped_; ++iteration) {
       require_iterations_left();
       // Most time steps need one iteration, and no memory of it.
-      const bool accelerate = settings_.accelerate && iteration > 0;
+      const bool accelerate = settings_.accelerate && iteration > 0 && guard.accelerates();
       if (accelerate) flow_anderson_.before(unknowns(true, with_heat));
       const bool settled = solve_flow();
       if (with_heat) {
@@ -94,6 +96,7 @@ class StepSolver::Loop {
           std::max(report_.flow_residual, with_heat ? report_.heat_residual : 0);
       if (steady_ ? residual <= report_.tolerance : settled) break;
       if (accelerate) flow_anderson_.after(unknowns(true, with_heat));
+      if (guard.record(residual)) flow_anderson_.restart();
     }
     if (!steady_ || stopped_) return;
     for (RegionModel& region : model_.regions) {

@@ -21,8 +21,8 @@ class Simple : public fv::SegregatedFlow {
                                        "SIMPLEC needs far fewer iterations.") == "simplec"),
           velocity_relaxation(parameters.number(
               "velocity_relaxation", Range::fraction(),
-              "In a steady case. The default is 0.7 for `simple`; `simplec` relaxes convection by "
-              "0.93 and viscosity hardly at all.")),
+              "In a steady case. The default is 0.7 for `simple`; `simplec` instead takes "
+              "false time steps that suit the region's size and speed.")),
           pressure_relaxation(
               parameters.number("pressure_relaxation", Range::fraction(),
                                 "The default is 0.3 for `simple` and 1 for `simplec`.")),
@@ -52,10 +52,11 @@ class Simple : public fv::SegregatedFlow {
     method.mobility = settings.consistent ? Mobility::inertial : Mobility::diagonal;
     method.pressure_relaxation =
         settings.pressure_relaxation.value_or(settings.consistent ? 1 : 0.3);
-    method.relaxation = {0.07, 0.005, 1};
+    // Mostly the region's own rate, so that the false step does not shrink with the cells.
+    method.relaxation = {0.02, 0.003, 3};
     if (settings.velocity_relaxation || !settings.consistent) {
       const double rate = 1 / settings.velocity_relaxation.value_or(0.7) - 1;
-      method.relaxation.convective = method.relaxation.viscous = rate;
+      method.relaxation = {rate, rate, 1};
     }
     return method;
   }
