@@ -6,21 +6,12 @@
 namespace heatseam {
 
 void Peaks::measure(const Model& model, double time) {
-  buffer_.clear();
+  std::size_t next = 0;
   for (const RegionModel& bound : model.regions) {
     if (!bound.thermal) continue;
-    const Mesh& mesh = *bound.region.mesh;
-    const Array& temperature = bound.thermal->fields().temperature;
-    Span span = local_span(temperature, 0, mesh.cells);
-    span.include(local_span(temperature, mesh.point_of(mesh.inner_faces), mesh.points()));
-    if (peaks_.size() == buffer_.size()) peaks_.push_back({mesh.name, 0, -HUGE_VAL});
-    buffer_.push_back(span.high);
-  }
-  if (buffer_.empty()) return;
-  model.communicator.max(buffer_.data(), buffer_.size());
-  for (std::size_t i = 0; i < peaks_.size(); ++i) {
-    Peak& peak = peaks_[i];
-    peak.now = buffer_[i];
+    if (next == peaks_.size()) peaks_.push_back({bound.region.name, 0, -HUGE_VAL});
+    Peak& peak = peaks_[next++];
+    peak.now = span_of(*bound.region.mesh, bound.thermal->fields().temperature).high;
     peak.highest = std::max(peak.highest, peak.now);
     // Round-off must not decide when a level temperature was highest.
     if (peak.now >= peak.highest - 1e-8 * std::fabs(peak.highest)) peak.time = time;

@@ -29,7 +29,6 @@ class Peaks {
 
  private:
   std::vector<Peak> peaks_;
-  std::vector<double> buffer_;
 };
 
 }  // namespace heatseam

@@ -141,8 +141,9 @@ void Simulation::Driver::write_results(const std::string& status) {
   write_report(*model_, folder_);
   hold_.reset();
   if (status != "finished") return;
-  if (case_.time.steady) record_.peaks.measure(*model_, record_.time);
-  if (!record_.peaks.all().empty()) progress_.say(record_.peaks.describe(record_.time));
+  Peaks peaks = record_.peaks;
+  if (case_.time.steady) peaks.measure(*model_, record_.time);
+  if (!peaks.all().empty()) progress_.say(peaks.describe(record_.time));
   progress_.say(
       fmt::format("The results are in {}: open {}", folder_, file("report.html").string()));
 }

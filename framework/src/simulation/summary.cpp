@@ -225,7 +225,6 @@ std::string summary_of(const Model& model, const RunRecord& record,
     json["regions"][bound.region.name] = region_json(bound, patches.back(), record.time);
   }
   for (const Peaks::Peak& peak : record.peaks.all()) {
-    if (model.description.time.steady) break;
     json["regions"][peak.region]["peak"] = {{"temperature", peak.highest}, {"time", peak.time}};
   }
   for (const Interface& interface : model.domain.interfaces)

@@ -19,7 +19,7 @@ struct RunRecord {
 
   /// These count across restarts.
   GlobalIndex iterations = 0, coupling_iterations = 0, subdomain_solves = 0;
-  Peaks peaks;  ///< In a steady case, only the answer is measured.
+  Peaks peaks;  ///< A steady case has none.
   /// Of the last step.
   double flow_residual = 0, heat_residual = 0, temperature_jump = 0;
 
