@@ -4,12 +4,15 @@ import argparse
 import sys
 import time
 
+from .ordinary.generator import DEFAULT_COUNT, DEFAULT_SEED
+from .ordinary.study import ordinary
 from .pages import table, write_block
 from .runs import ROOT, RunFailed
 from .studies import STUDIES
 from .trials import Skipped, Trial
 
 MET, MISSED = "met", "**missed**"
+ORDINARY = "ordinary"
 
 
 def attempt(trial: Trial) -> list[list[str]]:
@@ -30,19 +33,28 @@ def attempt(trial: Trial) -> list[list[str]]:
 
 
 def main() -> int:
+    names = [*STUDIES, ORDINARY]
     parser = argparse.ArgumentParser(prog="./dev verify", description=__doc__)
     parser.add_argument("studies", nargs="*", metavar="STUDY",
-                        help=f"any of {', '.join(STUDIES)}; the default is all")
+                        help=f"any of {', '.join(names)}; the default is all")
     parser.add_argument("--no-write", action="store_true", help="leave the page as it is")
+    parser.add_argument("--seed", type=int, default=DEFAULT_SEED,
+                        help="of the ordinary cases; only the default's table is written")
+    parser.add_argument("--count", type=int, default=DEFAULT_COUNT,
+                        help="of the ordinary cases; only the default's table is written")
     args = parser.parse_args()
-    for name in set(args.studies) - set(STUDIES):
-        parser.error(f"no study is called {name}. There are: {', '.join(STUDIES)}")
+    if args.count < 1:
+        parser.error("--count must be at least 1")
+    for name in set(args.studies) - set(names):
+        parser.error(f"no study is called {name}. There are: {', '.join(names)}")
+    studies = {**STUDIES, ORDINARY: ordinary(args.seed, args.count)}
+    usual = (args.seed, args.count) == (DEFAULT_SEED, DEFAULT_COUNT)
     verdicts = []
-    for name in args.studies or STUDIES:
+    for name in args.studies or names:
         print(name, flush=True)
-        rows = [row for trial in STUDIES[name] for row in attempt(trial)]
+        rows = [row for trial in studies[name] for row in attempt(trial)]
         verdicts += [row[-1] for row in rows]
-        if not args.no_write:
+        if not args.no_write and (usual or name != ORDINARY):
             write_block(ROOT / "docs/verification.md", name,
                         table(["Run", "Figure", "Measured", "Bound", ""], rows))
     print(f"{verdicts.count(MET)} met, {verdicts.count(MISSED)} missed, "

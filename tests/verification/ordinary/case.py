@@ -1,0 +1,37 @@
+"""A generated case: its file's contents, its mesh, and what the judge needs to know."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from .shapes import Shape
+from .unstructured import write_mesh
+
+
+@dataclass
+class Case:
+    name: str
+    contents: dict[str, Any]
+    shape: Shape
+    cells: int  # What the mesh aims at.
+    final_power: dict[str, float] = field(default_factory=dict)  # Each region's `power` at the end.
+    forced_speed: float = 0  # Of a moving wall, or of the inflow through the narrowest gap.
+    height: float = 0  # Over which buoyancy acts.
+
+    @property
+    def steady(self) -> bool:
+        return self.contents["time"] == "steady"
+
+    def write(self, folder: Path) -> Path:
+        """Write the case file, and its mesh unless that is already there."""
+        folder.mkdir(parents=True, exist_ok=True)
+        mesh = self.contents["mesh"].get("file")
+        if mesh:
+            fluids = [name for name, region in self.contents["regions"].items() if "flow" in region]
+            write_mesh(self.shape, fluids, self.cells, folder / mesh)
+        file = folder / "case.yaml"
+        file.write_text(yaml.safe_dump(self.contents, sort_keys=False, default_flow_style=None,
+                                       width=100))
+        return file

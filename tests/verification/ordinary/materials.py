@@ -1,0 +1,48 @@
+"""Fluids and solids near room temperature, in SI units."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Solid:
+    conductivity: float
+    density: float
+    specific_heat: float
+
+
+@dataclass(frozen=True)
+class Fluid(Solid):
+    viscosity: float
+    expansion: float
+
+    @property
+    def kinematic_viscosity(self) -> float:
+        return self.viscosity / self.density
+
+    @property
+    def diffusivity(self) -> float:
+        return self.conductivity / (self.density * self.specific_heat)
+
+    @property
+    def prandtl(self) -> float:
+        return self.kinematic_viscosity / self.diffusivity
+
+
+FLUIDS = {
+    "air": Fluid(0.0263, 1.17, 1007, 1.85e-5, 1 / 300),
+    "water": Fluid(0.6, 998, 4182, 1e-3, 2.1e-4),
+    "oil": Fluid(0.13, 870, 1900, 0.02, 7.5e-4),  # A light mineral oil, as in transformers.
+}
+
+COPPER = Solid(390, 8930, 385)
+ALUMINIUM = Solid(200, 2700, 900)
+SILICON = Solid(140, 2330, 710)
+ALUMINA = Solid(25, 3900, 880)
+STAINLESS = Solid(16, 7900, 500)
+GREASE = Solid(3, 2500, 1000)
+GLASS = Solid(1.1, 2500, 800)
+EPOXY = Solid(0.3, 1850, 1100)
+FOAM = Solid(0.035, 30, 1400)
+
+METALS = (ALUMINIUM, ALUMINIUM, COPPER, STAINLESS)
+PARTS = (ALUMINIUM, SILICON, ALUMINA, STAINLESS)

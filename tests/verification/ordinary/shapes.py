@@ -1,0 +1,79 @@
+"""A part's geometry, in units of its own size and apart from how it is meshed.
+
+Every piece has three dimensions. A 2D mesh ignores z.
+"""
+
+import math
+from dataclasses import dataclass, field
+
+Span = tuple[float, float]
+Point = tuple[float, float, float]
+ALL = (-1e3, 1e3)
+
+
+@dataclass(frozen=True)
+class Box:
+    x: Span = ALL
+    y: Span = ALL
+    z: Span = ALL
+
+    @property
+    def spans(self) -> tuple[Span, Span, Span]:
+        return self.x, self.y, self.z
+
+    @property
+    def bounds(self) -> "Box":
+        return self
+
+
+@dataclass(frozen=True)
+class Rod:
+    """The cylinder along an axis that fills a box of square section. In blocks it is the box."""
+    bounds: Box
+    axis: int
+
+    @property
+    def radius(self) -> float:
+        low, high = self.bounds.spans[self.axis - 1]
+        return (high - low) / 2
+
+
+@dataclass(frozen=True)
+class Elbow:
+    """The half of a torus about z that lies beyond its centre in x. Only for tetrahedra."""
+    centre: Point
+    radius: float
+    bore_radius: float
+
+    @property
+    def bounds(self) -> Box:
+        (x, y, z), reach = self.centre, self.radius + self.bore_radius
+        return Box((x, x + reach), around(y, 2 * reach), around(z, 2 * self.bore_radius))
+
+
+Piece = Box | Rod | Elbow
+
+
+@dataclass
+class Shape:
+    """Later pieces cover earlier ones, and later boundaries claim the faces of earlier ones."""
+    dimension: int
+    pieces: list[tuple[str, Piece]] = field(default_factory=list)
+    boundaries: dict[str, Box] = field(default_factory=dict)
+
+    def extent(self, axis: int) -> float:
+        ends = [end for _, piece in self.pieces for end in piece.bounds.spans[axis]]
+        return max(ends) - min(ends)
+
+    def volume(self, region: str) -> float:
+        """Roughly: that of the boxes round its pieces, whatever covers them."""
+        return sum(math.prod(high - low for low, high in piece.bounds.spans[:self.dimension])
+                   for name, piece in self.pieces if name == region)
+
+
+def around(centre: float, width: float) -> Span:
+    return centre - width / 2, centre + width / 2
+
+
+def plane(axis: str, place: float, **limits: Span) -> Box:
+    return Box(**{axis: (place, place)}, **limits)
