@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <fmt/format.h>
 
+#include "diagnostics/sources.hpp"
 #include "fv/measures.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "mesh/geometry.hpp"
@@ -110,7 +111,10 @@ void Warnings::check_case() {
                       name_of(interface, model_), bound.region.name));
     }
   }
-  for (const RegionModel& bound : model_.regions) check_surroundings(bound);
+  for (const RegionModel& bound : model_.regions) {
+    check_surroundings(bound);
+    for (const std::string& text : unresolved_sources(model_, bound)) add(text, text);
+  }
   Span given;
   for (const RegionModel& bound : model_.regions) given.include(bound.survey.temperature);
   if (radiates(model_) && given.low > 10 && given.low < 60) {

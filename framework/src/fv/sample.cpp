@@ -1,12 +1,9 @@
 #include "heatseam/fv/sample.hpp"
 
-#include "fv/program.hpp"
+#include "fv/device_code.hpp"
 #include "heatseam/fv/loops.hpp"
 
 namespace heatseam::fv {
-namespace {
-
-using Code = ArrayOf<Instruction>;
 
 Code device_code(const Expression::Program& program) {
   if (!program.device_code.has_value()) {
@@ -18,6 +15,8 @@ Code device_code(const Expression::Program& program) {
   }
   return std::any_cast<Code>(program.device_code);
 }
+
+namespace {
 
 void fill(const Array& values, Index begin, Index end, double value) {
   for_each(

@@ -65,11 +65,14 @@ void diffuse_in(const Mesh& mesh, const Transported& field, const Array& conduct
       });
 }
 
-void set_diffusion_coefficients(Index faces, const Array& conductance, const Matrix& matrix) {
+void set_diffusion_coefficients(Index faces, const Array& of_owner, const Array& of_neighbour,
+                                const Matrix& matrix) {
   const Array upper = matrix.upper, lower = matrix.lower;
   for_each(
-      "diffusion coefficients", 0, faces,
-      KOKKOS_LAMBDA(Index face) { lower(face) = upper(face) = -conductance(face); });
+      "diffusion coefficients", 0, faces, KOKKOS_LAMBDA(Index face) {
+        lower(face) = -of_owner(face);
+        upper(face) = -of_neighbour(face);
+      });
 }
 
 /// Newton's terms for a conductance that depends on the field.
@@ -181,7 +184,9 @@ Matrix Transport::make_matrix(bool symmetric) const {
 }
 
 void Transport::assemble(const ImplicitTerms& terms, const Matrix& matrix) const {
-  set_diffusion_coefficients(stencil_->mesh.faces, conductance_, matrix);
+  const bool sided = terms.owner_conductance.is_allocated();
+  set_diffusion_coefficients(stencil_->mesh.faces, sided ? terms.owner_conductance : conductance_,
+                             sided ? terms.neighbour_conductance : conductance_, matrix);
   if (terms.conductance_slope.size() > 0) add_slope_coefficients(*stencil_, terms, matrix);
   if (terms.carrier != nullptr) {
     add_convection_coefficients(*stencil_, *terms.carrier, scheme_ == Convection::upwind ? 0 : 1,

@@ -1,8 +1,8 @@
 #include "balance.hpp"
 
+#include "heatseam/fv/average.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
-#include "heatseam/fv/sample.hpp"
 
 namespace heatseam::finite_volume {
 namespace {
@@ -78,7 +78,7 @@ Balance::Balance(const Region& region, const fv::Transport& transport, const Bou
 
 void Balance::set_source(double time) {
   if (!region_.heat_source && !region_.power) return;
-  fv::sample(region_.heat_source.value_or(0), {mesh_.centre, 0, mesh_.cells, time}, source_);
+  fv::average_over_cells(region_.heat_source.value_or(0), mesh_, time, source_);
   to_watts(mesh_, region_.power ? (*region_.power)({}, time) / fv::volume_of(mesh_) : 0, source_);
   net_source_ = mesh_.communicator.sum(fv::sum_of_values(source_, mesh_.cells));
   gross_source_ = fv::sum_of_magnitudes(source_, mesh_.cells);

@@ -1,5 +1,6 @@
 #include "boundaries.hpp"
 
+#include "heatseam/fv/average.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
@@ -55,6 +56,7 @@ Boundaries::Boundaries(const Region& region)
   }
   laws_.kind = to_device("heat condition", kinds);
   sample_laws(0);
+  sampled_ = true;
 }
 
 void Boundaries::set_time(double time) {
@@ -69,14 +71,19 @@ void Boundaries::sample_laws(double time) {
       varies_ |= expression.varies_in_time();
       fv::sample(expression, sites, values, -mesh_.inner_faces);
     };
+    const auto average = [&](const Expression& expression, const Array& values) {
+      varies_ |= expression.varies_in_time();
+      if (sampled_ && !expression.varies_in_time()) return;
+      fv::average_over_faces(expression, mesh_, mesh_.patches[p], time, values);
+    };
     if (condition.temperature) sample(*condition.temperature, laws_.temperature);
-    if (condition.heat_flux) sample(*condition.heat_flux, laws_.heat_flux);
+    if (condition.heat_flux) average(*condition.heat_flux, laws_.heat_flux);
     if (condition.heat_transfer) {
-      sample(condition.heat_transfer->coefficient, laws_.coefficient);
+      average(condition.heat_transfer->coefficient, laws_.coefficient);
       sample(condition.heat_transfer->ambient, laws_.ambient);
     }
     if (condition.radiation) {
-      sample(condition.radiation->coefficient, laws_.emissivity);
+      average(condition.radiation->coefficient, laws_.emissivity);
       sample(condition.radiation->ambient, laws_.surroundings);
     }
   }

@@ -47,7 +47,7 @@ class Boundaries {
   Index count_;
   Laws laws_;
   Array conductance_, supply_;
-  bool radiates_ = false, varies_ = false, anchored_ = false;
+  bool radiates_ = false, varies_ = false, anchored_ = false, sampled_ = false;
 };
 
 }  // namespace heatseam::finite_volume

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "heatseam/fv/kirchhoff.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
@@ -21,15 +22,6 @@ void join_in_series(const Mesh& mesh, const Array& weight, const Array& cells, c
       });
 }
 
-void interpolate(const Mesh& mesh, const Array& weight, const Array& points, const Array& faces) {
-  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
-  fv::for_each(
-      "face temperature", 0, mesh.faces, KOKKOS_LAMBDA(Index face) {
-        const double near = points(owner(face));
-        faces(face) = near + weight(face) * (points(neighbour(face)) - near);
-      });
-}
-
 /// The last face whose value is not a positive number, or something negative.
 double find_bad_face(const Array& values) {
   return fv::max_of(
@@ -38,27 +30,35 @@ double find_bad_face(const Array& values) {
       });
 }
 
-void raise_to(double floor, const Array& values, const Array& slopes) {
+/// Also keeps the ends from vanishing, as k = T does at absolute zero: the matrix would be
+/// singular.
+void raise_to(double floor, const fv::FaceProperty& k) {
+  constexpr double least_share = 1e-9;
   fv::for_each(
-      "conductivity floor", 0, static_cast<Index>(values.size()), KOKKOS_LAMBDA(Index face) {
-        if (values(face) >= floor) return;
-        values(face) = floor;
-        slopes(face) = 0;
+      "conductivity floor", 0, static_cast<Index>(k.mean.size()), KOKKOS_LAMBDA(Index face) {
+        const double mean = k.mean(face), least = least_share * mean;
+        k.at_owner(face) = mean < floor ? floor : std::fmax(k.at_owner(face), least);
+        k.at_neighbour(face) = mean < floor ? floor : std::fmax(k.at_neighbour(face), least);
+        k.mean(face) = std::fmax(mean, floor);
       });
 }
 
 }  // namespace
 
 Conductivity::Conductivity(const Region& region, fv::Transport& transport)
-    : mesh_(*region.mesh), expressions_(region.material.conductivity), transport_(transport) {
+    : mesh_(*region.mesh),
+      expressions_(region.material.conductivity),
+      transport_(transport),
+      has_source_(region.heat_source || region.power) {
   for (const Expression& expression : expressions_) {
     depends_on_temperature_ |= expression.varies_with_temperature();
     varies_in_time_ |= expression.varies_in_time();
   }
   values_ = make_face_arrays();
   if (depends_on_temperature_) {
-    slopes_ = make_face_arrays();
-    for (Array* array : {&face_temperature_, &slope_, &remembered_}) {
+    at_owner_ = make_face_arrays();
+    at_neighbour_ = make_face_arrays();
+    for (Array* array : {&face_temperature_, &owner_conductance_, &neighbour_conductance_}) {
       *array = Array("conductivity work", mesh_.faces);
     }
     return;
@@ -94,16 +94,27 @@ bool Conductivity::set_time(double time) {
 
 std::optional<std::string> Conductivity::set_temperature(const Array& temperature) {
   if (!depends_on_temperature_) return {};
-  interpolate(mesh_, transport_.weight(), temperature, face_temperature_);
   for (int axis = 0; axis < static_cast<int>(expressions_.size()); ++axis) {
-    fv::sample(expressions_[axis], {mesh_.face_centre, 0, mesh_.faces, time_}, face_temperature_,
-               values_[axis], slopes_[axis]);
+    const fv::FaceProperty k{values_[axis], at_owner_[axis], at_neighbour_[axis],
+                             face_temperature_};
+    fv::average_over_temperature(expressions_[axis], mesh_, time_, temperature, k);
     if (auto fault = find_fault(axis)) return fault;
-    if (floor_ > 0) raise_to(floor_, values_[axis], slopes_[axis]);
+    // With no source Kirchhoff's transform is straight, and the mean exact. A source bends it, and
+    // then the mean gains nothing unless the conductivity is steep.
+    if (has_source_)
+      fv::prefer_face_values(expressions_[axis], mesh_, time_, temperature, transport_.weight(), k);
+    raise_to(floor_, k);
   }
   transport_.set_diffusivity(values_);
-  transport_.conductance_of(slopes_, slope_);
   return {};
+}
+
+void Conductivity::add_newton_terms(fv::ImplicitTerms& terms) const {
+  if (!depends_on_temperature_) return;
+  transport_.conductance_of(at_owner_, owner_conductance_);
+  transport_.conductance_of(at_neighbour_, neighbour_conductance_);
+  terms.owner_conductance = owner_conductance_;
+  terms.neighbour_conductance = neighbour_conductance_;
 }
 
 std::optional<std::string> Conductivity::find_fault(int axis) const {
@@ -126,17 +137,11 @@ void Conductivity::start_continuation() {
   floor_ = mesh_.communicator.max(fv::largest_of(values_.x, mesh_.faces));
 }
 
-double Conductivity::change() const {
-  if (!depends_on_temperature_) return 1;
-  const Array now = transport_.conductance(), before = remembered_;
-  return mesh_.communicator.max(fv::max_of(
-      "conductance change", 0, mesh_.faces,
-      KOKKOS_LAMBDA(Index f) { return std::fmax(now(f) / before(f), before(f) / now(f)); }));
-}
-
-void Conductivity::remember() {
-  floor_ /= 10;
-  if (depends_on_temperature_) Kokkos::deep_copy(remembered_, transport_.conductance());
+void Conductivity::shorten_step(const Array& before, const Array& temperature) const {
+  for (const Expression& expression : expressions_) {
+    if (expression.varies_with_temperature())
+      fv::shorten_steps(expression, mesh_, time_, before, temperature);
+  }
 }
 
 }  // namespace heatseam::finite_volume

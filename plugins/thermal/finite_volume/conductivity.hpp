@@ -18,20 +18,20 @@ class Conductivity {
   /// Returns whether the conductances changed.
   bool set_time(double time);
 
-  /// If the conductivity depends on temperature, evaluates it. Where it is not positive, returns a
-  /// message that says so.
+  /// If the conductivity depends on temperature, gives each face its mean between the temperatures
+  /// on either side. Where it is not positive, returns a message that says so.
   std::optional<std::string> set_temperature(const Array& temperature);
 
   /// Takes the conductivity to be nowhere below the highest that it has now, and lowers that bound
-  /// with each remember(). A poor guess then cannot make a source's heat run away.
+  /// with each relax(). A poor guess then cannot make a source's heat run away.
   void start_continuation();
+  void relax() { floor_ /= 10; }
 
-  /// The largest factor by which a conductance has changed since remember().
-  double change() const;
-  void remember();
+  /// Cuts back Newton's step from `before` wherever a growing conductivity makes it too long.
+  void shorten_step(const Array& before, const Array& temperature) const;
 
-  /// For each face, the derivative of its conductance with respect to its temperature.
-  const Array& slope() const { return slope_; }
+  /// If it depends on temperature, gives the matrix the exact derivatives of each face's heat.
+  void add_newton_terms(fv::ImplicitTerms& terms) const;
 
  private:
   VectorArray make_face_arrays() const;
@@ -41,11 +41,12 @@ class Conductivity {
   const Mesh& mesh_;
   const std::vector<Expression>& expressions_;
   fv::Transport& transport_;
+  bool has_source_;
   bool depends_on_temperature_ = false, varies_in_time_ = false;
   double time_ = 0;
   double floor_ = 0;
-  VectorArray values_, slopes_;
-  Array in_cells_, face_temperature_, slope_, remembered_;
+  VectorArray values_, at_owner_, at_neighbour_;
+  Array in_cells_, face_temperature_, owner_conductance_, neighbour_conductance_;
 };
 
 }  // namespace heatseam::finite_volume

@@ -53,7 +53,7 @@ class FiniteVolume : public ThermalSubdomain {
   void begin_step(const TimeStep& step) override {
     step_ = step;
     step_starts_ = true;
-    safeguard_.begin_step(temperature_.old(), step.steady());
+    safeguard_.begin_step(temperature_.old());
     temperature_.begin(step.extrapolation);
     boundaries_.set_time(step.time);
     matrix_stale_ |= conductivity_.set_time(step.time);
@@ -102,7 +102,10 @@ class FiniteVolume : public ThermalSubdomain {
     }
   }
 
-  void update() override { system_.apply(temperature_.now(), balance_.conducted()); }
+  void update() override {
+    system_.apply(temperature_.now(), balance_.conducted());
+    safeguard_.restrain(temperature_.now());
+  }
 
   void end_step() override {
     temperature_.accept();
@@ -134,11 +137,12 @@ class FiniteVolume : public ThermalSubdomain {
   }
 
   void assemble() {
-    const Array slope = safeguard_.trusts_newton() ? conductivity_.slope() : Array();
+    fv::ImplicitTerms terms{storage_, policy_.implicit(), {}, {}};
+    conductivity_.add_newton_terms(terms);
     const bool changes_often =
         safeguard_.is_nonlinear() ||
         (policy_.implicit() != nullptr && (!step_.steady() || region_.is_buoyant()));
-    system_.assemble({storage_, policy_.implicit(), slope, temperature_.now()}, changes_often);
+    system_.assemble(terms, changes_often);
     stiffness_ = mesh_.communicator.sum(system_.stiffness());
     download(transport_.conductance(), mesh_.first_port, state_.conductance);
     ++state_.revision;

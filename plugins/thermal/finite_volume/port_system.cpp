@@ -6,16 +6,11 @@
 namespace heatseam::finite_volume {
 namespace {
 
-/// The matrix holds conduction and convection together. This takes the convection back out.
-void set_face_coefficient(const Mesh& mesh, const Array& conductance, const Matrix& matrix,
-                          const fv::Carrier& carrier, const Array& coefficient) {
-  const Array upper = matrix.upper, lower = matrix.lower;
+void set_face_coefficient(const Mesh& mesh, const Array& conductance, const Array& coefficient) {
   const Index first = mesh.inner_faces;
   fv::for_each(
-      "face coefficient", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
-        const double carried = carrier.capacity * carrier.flux(face);
-        coefficient(face - first) = conductance(face) + (carried + lower(face) - upper(face));
-      });
+      "face coefficient", first, mesh.faces,
+      KOKKOS_LAMBDA(Index face) { coefficient(face - first) = conductance(face); });
 }
 
 void set_gain(const Mesh& mesh, const Array& inner, const Array& upper, const Array& coefficient,
@@ -102,7 +97,8 @@ PortSystem::Solution PortSystem::make_solution() const {
 }
 
 void PortSystem::assemble(const fv::ImplicitTerms& terms, bool changes_often) {
-  const bool symmetric = terms.carrier == nullptr && !terms.conductance_slope.is_allocated();
+  const bool sided = terms.owner_conductance.is_allocated();
+  const bool symmetric = terms.carrier == nullptr && !sided;
   if (!matrix_.upper.is_allocated() || symmetric != matrix_.symmetric ||
       changes_often != changes_often_) {
     matrix_ = transport_.make_matrix(symmetric);
@@ -110,9 +106,9 @@ void PortSystem::assemble(const fv::ImplicitTerms& terms, bool changes_often) {
     changes_often_ = changes_often;
   }
   transport_.assemble(terms, matrix_);
-  const fv::Carrier at_rest{transport_.conductance(), 0};
-  set_face_coefficient(mesh_, transport_.conductance(), matrix_,
-                       terms.carrier != nullptr ? *terms.carrier : at_rest, face_coefficient_);
+  cell_coefficient_ = sided ? terms.owner_conductance : transport_.conductance();
+  set_face_coefficient(mesh_, sided ? terms.neighbour_conductance : transport_.conductance(),
+                       face_coefficient_);
   stiffness_ = fv::sum_of_values(matrix_.diagonal, mesh_.cells);
   invalidate();
 }
@@ -148,7 +144,7 @@ void PortSystem::prepare(Variant& variant) {
   const Index first_port = mesh_.first_port - mesh_.inner_faces;
   fv::copy(boundary_conductance_, first_port, variant.conductance);
   upload(variant.port_conductance, variant.conductance, first_port);
-  set_gain(mesh_, transport_.conductance(), matrix_.upper, face_coefficient_, variant.conductance,
+  set_gain(mesh_, cell_coefficient_, matrix_.upper, face_coefficient_, variant.conductance,
            variant.gain, boundary_work_);
   fv::copy(matrix_.diagonal, mesh_.cells, variant.matrix.diagonal);
   transport_.add_boundary_values(boundary_work_, variant.matrix.diagonal);
@@ -172,7 +168,7 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
   const Index first = mesh_.inner_faces;
   const Rim rim{imbalance,
                 variant.conductance,
-                transport_.conductance(),
+                cell_coefficient_,
                 face_coefficient_,
                 variant.gain,
                 matrix_.upper,

@@ -76,6 +76,7 @@ class PortSystem {
   bool changes_often_ = false;
   double stiffness_ = 0;
   Array face_coefficient_;  ///< The derivative of the heat conducted in, by the face's temperature.
+  Array cell_coefficient_;  ///< Minus that by its cell's, counted from the first of all faces.
   std::array<Variant, 2> variants_;  ///< The last used comes first.
 
   Solution solution_, response_;

@@ -6,11 +6,9 @@
 namespace heatseam::finite_volume {
 namespace {
 
-/// Newton's method is trusted while no conductance changes by more than this factor.
-constexpr double trusted_change = 3;
 /// An iteration that keeps running into a bad conductivity is heading for a solution that has one.
 constexpr int most_retreats = 12;
-constexpr int most_halvings = 40, most_newton_halvings = 3;
+constexpr int most_halvings = 40;
 
 void go_half_way_back(const Array& anchor, const Array& temperature) {
   fv::for_each(
@@ -25,12 +23,15 @@ Safeguard::Safeguard(const Mesh& mesh, Conductivity& conductivity, Boundaries& b
   if (is_nonlinear()) anchor_ = Array("anchor", mesh.points());
 }
 
-void Safeguard::begin_step(const Array& accepted_temperature, bool steady) {
-  steady_ = steady;
+void Safeguard::begin_step(const Array& accepted_temperature) {
   first_ = true;
   continued_ = false;
   retreats_ = 0;
   if (is_nonlinear()) Kokkos::deep_copy(anchor_, accepted_temperature);
+}
+
+void Safeguard::restrain(const Array& temperature) const {
+  conductivity_.shorten_step(anchor_, temperature);
 }
 
 bool Safeguard::settle(const Array& temperature, const Array& flux) {
@@ -38,17 +39,13 @@ bool Safeguard::settle(const Array& temperature, const Array& flux) {
   if (!is_nonlinear()) return changed;
 
   std::optional<std::string> first_fault;
-  bool wild = false;
   for (int halvings = 0;; ++halvings) {
     const auto fault = conductivity_.set_temperature(temperature);
     if (!first_fault) first_fault = fault;
     if (fault && (halvings == most_halvings || retreats_ == most_retreats)) {
       throw InputError(*first_fault);
     }
-    const bool far = !fault && !first_ && conductivity_.change() > trusted_change;
-    wild |= far || fault;
-    const bool overshot = (far && newton_ && halvings < most_newton_halvings) ||
-                          (halvings < most_halvings && !boundaries_.allows(anchor_, temperature));
+    const bool overshot = halvings < most_halvings && !boundaries_.allows(anchor_, temperature);
     if (!fault && !overshot) break;
     go_half_way_back(anchor_, temperature);
     changed |= boundaries_.impose(temperature, flux);
@@ -59,9 +56,8 @@ bool Safeguard::settle(const Array& temperature, const Array& flux) {
     conductivity_.set_temperature(temperature);
   }
   retreats_ = first_fault ? retreats_ + 1 : 0;
-  newton_ = !wild && !(first_ && steady_);
   first_ = false;
-  conductivity_.remember();
+  conductivity_.relax();
   Kokkos::deep_copy(anchor_, temperature);
   return changed;
 }

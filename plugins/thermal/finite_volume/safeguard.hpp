@@ -14,21 +14,21 @@ class Safeguard {
     return conductivity_.depends_on_temperature() || boundaries_.radiates();
   }
 
-  void begin_step(const Array& accepted_temperature, bool steady);
+  void begin_step(const Array& accepted_temperature);
+
+  /// Cuts back a step from the last linearisation where a growing conductivity makes it too long.
+  void restrain(const Array& temperature) const;
 
   /// Imposes the boundary conditions and evaluates the conductivity, after moving the temperature
   /// back towards the last linearisation as far as it must. Returns whether the boundaries'
   /// conductances changed. Throws InputError if no positive conductivity is to be had.
   bool settle(const Array& temperature, const Array& flux);
 
-  /// Otherwise the matrix should leave out the conductivity's slope, as Picard's method does.
-  bool trusts_newton() const { return newton_; }
-
  private:
   Conductivity& conductivity_;
   Boundaries& boundaries_;
   Array anchor_;  ///< The temperature of the last linearisation.
-  bool steady_ = false, first_ = true, newton_ = false, continued_ = false;
+  bool first_ = true, continued_ = false;
   int retreats_ = 0;
 };
 

@@ -45,6 +45,10 @@ struct ImplicitTerms {
   /// For each face, the derivative of its conductance with respect to its value of `field`.
   Array conductance_slope;
   Array field;
+  /// For each face, in place of its conductance: the derivatives of what diffuses through it with
+  /// respect to its two points' values. Both are positive. They need a matrix that is not
+  /// symmetric.
+  Array owner_conductance = {}, neighbour_conductance = {};
 };
 
 /// Convection and diffusion of a scalar, or of one component of a vector.
