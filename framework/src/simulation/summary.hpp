@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,11 @@ struct RunRecord {
   Peaks peaks;  ///< A steady case has none.
   /// Of the last step.
   double flow_residual = 0, heat_residual = 0, temperature_jump = 0;
+
+  /// Whether a steady case's flow keeps moving, so that its fields are means.
+  bool averaged = false;
+  /// If so, the uncertainty of each region's highest temperature, by its name, K.
+  std::map<std::string, double> spread;
 
   /// Seconds, in this process.
   Stopwatch total;
