@@ -1,5 +1,6 @@
 """Opens reports in headless Chromium, and compares what they show with exact solutions."""
 
+import json
 import re
 from pathlib import Path
 from urllib.parse import unquote
@@ -237,3 +238,26 @@ def test_a_sweep_compares_its_runs(heatseam, page):
     first, _ = page.each("a", "pathname")
     page.open(Path(unquote(first)).parent)
     assert page.row("oil/wall", "wall to oil")[:3] == pytest.approx([2, 310, 40])
+
+
+def test_a_heated_stream_shows_its_resistance_and_pressure_drop(heatseam, page):
+    folder = heatseam({
+        "mesh": {"type": "blocks", "x": {"points": [0, 2], "cells": [8]},
+                 "y": {"points": [-1, 0, 1], "cells": [2, 8]},
+                 "regions": {"oil": {"y": [0, 1]}, "floor": {"y": [-1, 0]}}},
+        "regions": {
+            "oil": {"material": {"density": 1, "viscosity": 1, "conductivity": 1,
+                                 "specific_heat": 9},
+                    "flow": {}, "boundaries": {"xmin": {"velocity": [1, 0], "temperature": 300},
+                                               "xmax": {"pressure": 0}}},
+            "floor": {"material": {"conductivity": 5}, "power": 10}},
+        "time": "steady"})
+    page.open(folder)
+    summary = json.loads((folder / "summary.json").read_text())
+    tiles = {text.split("\n")[0]: numbers(text)[0] for text in page.each(".tile", "innerText")}
+    rise = summary["regions"]["floor"]["temperature"]["max"] - 300
+    assert tiles["Thermal resistance"] == pytest.approx(rise / 10, rel=1e-3)
+    oil = summary["regions"]["oil"]
+    assert tiles["Pressure drop"] == pytest.approx(oil["pressure_drop"], rel=1e-3)
+    shown = numbers(page.in_card("Values on the boundaries", "innerText"))
+    assert pytest.approx(oil["boundaries"]["xmax"]["bulk_temperature"], abs=0.01) in shown

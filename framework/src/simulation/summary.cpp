@@ -8,6 +8,7 @@
 #include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
 #include "model/balance.hpp"
+#include "output/boundary_figures.hpp"
 #include "parallel/together.hpp"
 
 namespace heatseam {
@@ -68,7 +69,7 @@ void add_flow(Json& json, const RegionModel& bound, double time) {
 }
 
 /// One object for each patch.
-std::vector<Json> patches_json(const RegionModel& bound) {
+std::vector<Json> patches_json(const RegionModel& bound, const std::vector<PatchFigures>& figures) {
   const std::vector<PatchFlows> flows = flows_of(bound);
   const std::vector<Vec3> forces =
       bound.flow ? fv::patch_forces(bound.region, bound.flow->fields()) : std::vector<Vec3>();
@@ -81,7 +82,13 @@ std::vector<Json> patches_json(const RegionModel& bound) {
       json["conducted_heat_flow"] = flows[p].conducted;
       json["mean_temperature"] = flows[p].mean_temperature;
     }
+    if (!figures[p].temperature.empty()) {
+      json["min_temperature"] = figures[p].temperature.low;
+      json["max_temperature"] = figures[p].temperature.high;
+    }
+    if (const auto bulk = figures[p].bulk_temperature) json["bulk_temperature"] = *bulk;
     json["mass_flow"] = flows[p].mass;
+    if (const auto pressure = figures[p].mean_pressure) json["mean_pressure"] = *pressure;
     if (bound.flow) json["force"] = vector_json(forces[p], bound.region.mesh->dimension);
   }
   return patches;
@@ -168,9 +175,10 @@ Json heading(const Model& model, const RunRecord& record,
              const std::vector<std::string>& warnings) {
   Json json = {{"format", 1}, {"title", model.description.title}, {"status", record.status}};
   if (!record.error.empty()) json["error"] = record.error;
-  json.update({{"warnings", warnings},
-               {"steady", model.description.time.steady},
-               {"time", record.time},
+  json.update({{"warnings", warnings}, {"steady", model.description.time.steady}});
+  if (model.description.time.steady && record.status == "finished")
+    json["steady_state"] = record.averaged ? "averaged" : "converged";
+  json.update({{"time", record.time},
                {"steps", record.steps},
                {"dimension", model.domain.dimension},
                {"cells", cell_count(model)},
@@ -240,9 +248,24 @@ std::string summary_of(const Model& model, const RunRecord& record,
   json["energy_imbalance"] = energy_imbalance(model, record.step_size);
   for (const char* key : {"regions", "interfaces", "probes"}) json[key] = Json::object();
   std::vector<std::vector<Json>> patches;
+  std::vector<std::vector<PatchFigures>> figures;
   for (const RegionModel& bound : model.regions) {
-    patches.push_back(patches_json(bound));
-    json["regions"][bound.region.name] = region_json(bound, patches.back(), record.time);
+    figures.push_back(figures_of(bound));
+    patches.push_back(patches_json(bound, figures.back()));
+    Json region = region_json(bound, patches.back(), record.time);
+    if (const auto drop = pressure_drop(figures.back())) region["pressure_drop"] = *drop;
+    const auto spread = record.spread.find(bound.region.name);
+    if (record.averaged && bound.thermal && spread != record.spread.end())
+      region["temperature"]["spread"] = spread->second;
+    json["regions"][bound.region.name] = region;
+  }
+  if (model.description.time.steady && record.status == "finished") {
+    if (const auto resistance = thermal_resistance(model, figures)) {
+      json["thermal_resistance"] = {{"value", resistance->value},
+                                    {"region", resistance->region},
+                                    {"power", resistance->power},
+                                    {"reference_temperature", resistance->reference}};
+    }
   }
   for (const Peaks::Peak& peak : record.peaks.all()) {
     json["regions"][peak.region]["peak"] = {{"temperature", peak.highest}, {"time", peak.time}};

@@ -61,7 +61,8 @@ class Run {
 }
 
 function runHeader({title, summary, interfaces}) {
-  const progress = summary.steady ? `Steady, ${formatCount(summary.iterations, 'iteration')}`
+  const state = summary.steady_state ? `Steady, ${summary.steady_state}` : 'Steady';
+  const progress = summary.steady ? `${state}, ${formatCount(summary.iterations, 'iteration')}`
       : `${timeOf(summary)}, ${formatCount(summary.steps, 'step')}`;
   return pageHeader('REPORT', title, [statusBadge(summary.status), progress,
     `${summary.dimension}D, ${formatCount(summary.cells, 'cell')}`,
@@ -96,9 +97,18 @@ function runTiles(run) {
   const highest = bestOf(run.heated, peakOf);
   const when = (time) => summary.steady ? ''
       : time === summary.time ? ', at the end' : `, at ${timeOf({time})}`;
+  const spread = highest?.temperature.spread, resistance = summary.thermal_resistance;
+  const steepest = bestOf(run.regions.filter((r) => r.pressure_drop), (r) => r.pressure_drop);
   return run.regions.length > 0 && html('div', {class: 'tiles'},
-      hottest && tile('Highest temperature', run.formatTemperature(peakOf(highest)), 'K',
+      hottest && tile('Highest temperature', run.formatTemperature(peakOf(highest)),
+          spread === undefined ? 'K' : `± ${formatNumber(spread, 2)} K`,
           `in ${highest.name}${when(highest.peak?.time)}`),
+      resistance && tile('Thermal resistance', formatNumber(resistance.value),
+          run.dimension === 3 ? 'K/W' : 'K m/W',
+          `of ${resistance.region}, for ${formatNumber(resistance.power)} ${run.unit('W')}, ` +
+              `above ${formatNumber(resistance.reference_temperature, 5)} K`),
+      steepest && tile('Pressure drop', formatNumber(steepest.pressure_drop), 'Pa',
+          `in ${steepest.name}${when(summary.time)}`),
       fastest && tile('Highest speed', formatNumber(fastest.max_speed), 'm/s',
           `in ${fastest.name}${when(summary.time)}`),
       busiest && tile('Heat across the interface', formatNumber(Math.abs(busiest.heat_flow)),
@@ -115,7 +125,9 @@ function fieldsSection(run) {
   if (hottest?.hottest_point) marks.push({point: run.scaled(hottest.hottest_point), hot: true});
   const choices = hottest ? [['temperature'], ['speed', 'pressure']] : [['speed'], ['pressure']];
   const planes = [2, 1, 0].map((axis) => run.slices.filter((slice) => slice.axis === axis));
-  return section(run.summary.steady ? 'Fields' : `Fields at ${timeOf(run.summary)}`, planes.map(
+  const title = !run.summary.steady ? `Fields at ${timeOf(run.summary)}`
+      : run.summary.steady_state === 'averaged' ? 'Mean fields' : 'Fields';
+  return section(title, planes.map(
       (slices) => choices.map((names) =>
           sliceCard({slices, names, everywhere, marks, dimension}))));
 }
@@ -130,10 +142,12 @@ function regionsSection(run) {
     run.temperatureColumn('Lowest', (region) => region.temperature?.min),
     run.temperatureColumn('Mean', (region) => region.temperature?.mean),
     run.temperatureColumn('Highest', (region) => region.temperature?.max),
+    {head: 'Its spread (K)', cell: (region) => formatNumber(region.temperature?.spread, 2)},
     run.placeColumn('Hottest point', (region) => region.hottest_point),
     run.temperatureColumn('Highest of the run', (region) => region.peak?.temperature),
     numberColumn('Reached at (s)', (region) => region.peak?.time),
     numberColumn('Highest speed (m/s)', (region) => region.max_speed),
+    numberColumn('Pressure drop (Pa)', (region) => region.pressure_drop),
     errorColumn('temperature'),
     errorColumn('velocity'),
   ], run.regions)), !run.summary.steady && run.historyCard('Highest temperature in each region',
@@ -179,6 +193,7 @@ function balanceCard(run) {
 function boundariesSection(run) {
   const rows = run.regions.flatMap((region) => named(region.boundaries)
       .map((boundary, i) => ({...boundary, region: i === 0 ? region.name : ''})));
+  const [low, high] = rangeOf([rows.map((row) => row.mean_pressure)]);
   const unlessAllZero = (key) => (row) => rows.some((other) => other[key]) ? row[key] : undefined;
   return section(run.hottest ? 'Heat balance and boundaries' : 'Boundaries', balanceCard(run),
       rows.length > 0 && card({title: run.hottest && 'Boundaries', wide: true}, table([
@@ -189,6 +204,14 @@ function boundariesSection(run) {
         numberColumn(`Heat in, conducted and carried (${run.unit('W')})`, (row) => row.heat_flow),
         numberColumn(`Mass in (${run.unit('kg/s')})`, unlessAllZero('mass_flow')),
         {head: `Force (${run.unit('N')})`, cell: (row) => formatVector(row.force)},
+      ], rows)),
+      rows.length > 0 && card({title: 'Values on the boundaries', wide: true}, table([
+        textColumn('Region', 'region'),
+        textColumn('Boundary', 'name'),
+        run.temperatureColumn('Lowest temperature', (row) => row.min_temperature),
+        run.temperatureColumn('Highest', (row) => row.max_temperature),
+        run.temperatureColumn('Bulk, weighted by flow', (row) => row.bulk_temperature),
+        {head: 'Mean pressure (Pa)', cell: (row) => formatWithin(row.mean_pressure, high - low)},
       ], rows)));
 }
 
