@@ -115,9 +115,15 @@ TEST_P(ParallelCellShapes, GiveALinearFieldExactly) {
 
 TEST_P(ParallelCellShapes, ConvergeAtSecondOrderOrBetter) {
   const std::vector<Vec3> sites = awkward_sites(GetParam().dimension, 4);
-  const double coarse = largest_error(*solid_on(GetParam().lattice(4, 0.2)), wavy, sites);
-  const double fine = largest_error(*solid_on(GetParam().lattice(8, 0.2)), wavy, sites);
-  EXPECT_GT(std::log2(coarse / fine), 2) << coarse << " then " << fine;
+  const auto error = [&](const Field& field, int parts) {
+    return largest_error(*solid_on(GetParam().lattice(parts, 0.2)), field, sites);
+  };
+  const Field tilted = [](Vec3 p) { return wavy(p) + 20 * (p.x + p.y + p.z); };
+  EXPECT_GT(std::log2(error(tilted, 4) / error(tilted, 8)), 2);
+  // A peak is cut off at the nearest value, up to 0.7 h away along x and y, where the
+  // curvatures are 4 e and 9 e.
+  for (const int parts : {8, 16})
+    EXPECT_LT(error(wavy, parts), 13 * M_E / 2 * std::pow(0.7 / parts, 2));
 }
 
 /// A value from a stencil's fit, with no use of the ranks' fields.
@@ -169,6 +175,22 @@ TEST(ParallelProbes, DoNotOvershootAtAFrontThatIsNotResolved) {
   }
 }
 
+TEST_P(ParallelCellShapes, StayInTheRangeOfTheField) {
+  const auto model = solid_on(GetParam().lattice(4, 0.2));
+  const Field hill = [](Vec3 p) { return std::sin(M_PI * p.x) * std::sin(M_PI * p.y); };
+  const Field layer = [](Vec3 p) { return std::exp(-12 * p.x); };
+  const Field front = [](Vec3 p) { return std::tanh(20 * (p.x - 0.3 * p.y - 0.6)); };
+  const RegionModel& box = model->regions[0];
+  for (const Field& field : {hill, layer, front}) {
+    set_temperature(*model, "box", field);
+    const Span span = span_of(*box.region.mesh, box.thermal->fields().temperature);
+    for (const Reading& reading : read(*model, awkward_sites(GetParam().dimension, 4))) {
+      ASSERT_GE(temperature(reading), span.low - 1e-12);
+      ASSERT_LE(temperature(reading), span.high + 1e-12);
+    }
+  }
+}
+
 TEST(ParallelProbes, NeverReachAcrossAThinWall) {
   const auto model = model_of(square(8, "{box: {}, fin: {x: [0.5, 0.625], y: [0, 0.875]}}"),
                               "{box: " + solid + ", fin: " + solid + "}");
@@ -191,6 +213,16 @@ TEST(ParallelProbes, GiveABoundarysOwnValueUpToItsCorners) {
   for (const Reading& reading : read(*model, {{0, 0.3}, {0, 0.5}, {-1e-7, 0.9}, {0, 1}})) {
     EXPECT_NEAR(temperature(reading), 1 + reading.position.y * reading.position.y, 1e-12);
   }
+}
+
+TEST(ParallelProbes, AtACornerBetweenMaterialsFollowTheBestConductor) {
+  const auto model = model_of(square(8, "{box: {}, bar: {x: [0, 0.5], y: [0, 0.5]}}"),
+                              "{box: " + solid +
+                                  ", bar: {material: {density: 1, conductivity: 1e4, "
+                                  "specific_heat: 1}, initial: {temperature: 0}}}");
+  set_temperature(*model, "bar", [](Vec3) { return 16.0; });
+  set_temperature(*model, "box", [](Vec3 p) { return 16 - std::cbrt(norm(p - Vec3{0.5, 0.5})); });
+  EXPECT_NEAR(temperature(read(*model, {{0.5, 0.5}})[0]), 16, 1e-3);
 }
 
 TEST(ParallelProbes, OnACurvedWallBelongToItsNearestFace) {

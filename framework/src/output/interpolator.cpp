@@ -4,6 +4,7 @@
 #include <set>
 
 #include "heatseam/fv/loops.hpp"
+#include "model/scales.hpp"
 
 namespace heatseam::output {
 
@@ -38,27 +39,46 @@ int authority(const Region& region, int patch, int quantity) {
   return region.mesh->patches[patch].is_interface ? 3 : 2;
 }
 
-/// The mean of the estimates with the most authority.
+/// The weighted mean of the estimates with the most authority.
 class Verdict {
  public:
-  void add(int authority, double value) {
+  /// `bounded` is the value as brought into the range of its field.
+  void add(int authority, double value, double bounded, double weight) {
     if (authority < authority_) return;
-    if (authority > authority_) count_ = 0;
+    if (authority > authority_) *this = {};
     authority_ = authority;
-    ++count_;
-    mean_ = count_ == 1 ? value : mean_ + (value - mean_) / count_;
+    weight_ += weight;
+    mean_ += (value - mean_) * (weight / weight_);
+    bounded_mean_ += (bounded - bounded_mean_) * (weight / weight_);
+    all_beyond_ = all_beyond_ && value != bounded;
   }
-  std::optional<double> value() const { return count_ > 0 ? std::optional(mean_) : std::nullopt; }
+  /// A field passes its range in a corner only if it slopes that way along every side.
+  std::optional<double> value() const {
+    if (weight_ == 0) return {};
+    return all_beyond_ ? mean_ : bounded_mean_;
+  }
 
  private:
-  int authority_ = 0, count_ = 0;
-  double mean_ = 0;
+  int authority_ = 0;
+  double weight_ = 0, mean_ = 0, bounded_mean_ = 0;
+  bool all_beyond_ = true;
 };
+
+bool has_contact_resistance(const Model& model, const Host& host) {
+  for (std::size_t i = 0; i < model.domain.interfaces.size(); ++i) {
+    const Interface& interface = model.domain.interfaces[i];
+    for (int side = 0; side < 2; ++side) {
+      if (interface.region[side] == host.region && interface.patch[side] == host.patch)
+        return model.contact_resistances[i] > 0;
+    }
+  }
+  return false;
+}
 
 }  // namespace
 
 Interpolator::Interpolator(const Model& model, const std::vector<Vec3>& sites)
-    : model_(model), blank_(sites.size()) {
+    : model_(model), blank_(sites.size()), at_jump_(sites.size()) {
   std::vector<std::vector<Host>> by_region(model.regions.size());
   std::vector<std::set<std::string>> names(sites.size());
   for (std::size_t site = 0; site < sites.size(); ++site) blank_[site].position = sites[site];
@@ -66,6 +86,7 @@ Interpolator::Interpolator(const Model& model, const std::vector<Vec3>& sites)
     by_region[host.region].push_back(host);
     names[host.site].insert(model.regions[host.region].region.name);
     blank_[host.site].position = host.position;
+    if (has_contact_resistance(model, host)) at_jump_[host.site] = true;
   }
   for (std::size_t site = 0; site < sites.size(); ++site) {
     blank_[site].region = fmt::to_string(fmt::join(names[site], "/"));
@@ -110,17 +131,42 @@ void Interpolator::collect_values() {
   if (slots_ > 0) model_.communicator.sum(values_.data(), values_.size());
 }
 
+double Interpolator::temperature_of(const Estimate& estimate, std::vector<Span>& spans) const {
+  const double* values = &values_[temperature * slots_ + estimate.first_slot];
+  const double value = estimate.fit(values);
+  const auto [lowest, highest] = std::minmax_element(values, values + estimate.fit.size());
+  if (value >= *lowest && value <= *highest) return value;
+  // Every rank has the same values, so all come here or none.
+  const RegionModel& region = model_.regions[estimate.host.region];
+  Span& span = spans[estimate.host.region];
+  if (span.empty()) span = span_of(*region.region.mesh, region.thermal->fields().temperature);
+  return estimate.fit.confine(value, values, span.low, span.high);
+}
+
 std::vector<Reading> Interpolator::read() {
   collect_values();
   std::vector<std::array<Verdict, quantities>> verdicts(blank_.size());
+  std::vector<Span> spans(model_.regions.size());
   for (const Estimate& estimate : estimates_) {
-    const RegionModel& region = model_.regions[estimate.host.region];
+    const Host& host = estimate.host;
+    const RegionModel& region = model_.regions[host.region];
     for (int quantity = 0; quantity < quantities; ++quantity) {
       if (field_of(region, quantity) == nullptr) continue;
-      const double level = quantity == pressure ? region.flow->fields().pressure_level : 0;
-      verdicts[estimate.host.site][quantity].add(
-          authority(region.region, estimate.host.patch, quantity),
-          level + estimate.fit(&values_[quantity * slots_ + estimate.first_slot]));
+      double value = 0, bounded = 0, weight = 1;
+      if (quantity == temperature) {
+        value = temperature_of(estimate, spans);
+        const Span& span = spans[host.region];
+        bounded = span.empty() ? value : std::clamp(value, span.low, span.high);
+        // Where materials meet, the field is smoothest in the one that conducts best.
+        const double conductivity = at_jump_[host.site] ? 1 : conductivity_of(region, value);
+        if (conductivity > 0) weight = conductivity;
+      } else {
+        value = estimate.fit(&values_[quantity * slots_ + estimate.first_slot]);
+        if (quantity == pressure) value += region.flow->fields().pressure_level;
+        bounded = value;
+      }
+      verdicts[host.site][quantity].add(authority(region.region, host.patch, quantity), value,
+                                        bounded, weight);
     }
   }
 

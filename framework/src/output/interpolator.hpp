@@ -25,7 +25,7 @@ class Interpolator {
  public:
   Interpolator(const Model& model, const std::vector<Vec3>& sites);
 
-  /// One for each site. It touches only the values around the sites.
+  /// One for each site. Unless one is at a peak, it touches only the values around them.
   std::vector<Reading> read();
 
   /// Whether a site lies in the mesh.
@@ -49,9 +49,12 @@ class Interpolator {
 
   void add_region(int region, const std::vector<Host>& hosts);
   void collect_values();
+  /// `spans` are the regions' ranges of temperature, which it finds when it needs them.
+  double temperature_of(const Estimate& estimate, std::vector<Span>& spans) const;
 
   const Model& model_;
   std::vector<Reading> blank_;  ///< With the regions and positions, but no values.
+  std::vector<bool> at_jump_;   ///< For each site, whether it lies on a contact resistance.
   std::vector<Estimate> estimates_;
   std::vector<Share> shares_;
   std::size_t slots_ = 0;       ///< The members of all the stencils.

@@ -1,7 +1,6 @@
 #include "output/local_fit.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace heatseam::output {
@@ -9,9 +8,6 @@ namespace {
 
 /// A function's values at the points, and last at the origin.
 using Function = std::vector<double>;
-
-/// A quadratic in three variables has ten.
-constexpr std::size_t most_terms = 10;
 
 double inner_product(const Function& f, const Function& g, const std::vector<double>& weights) {
   double sum = 0;
@@ -115,6 +111,7 @@ LocalFit::LocalFit(const std::vector<Vec3>& points) : basis_{Function(points.siz
     }
   };
   for (const Function& axis : axes) offer(axis);
+  linear_terms_ = basis_.size();
   for (std::size_t a = 0; a < axes.size(); ++a) {
     for (std::size_t b = 0; b <= a; ++b) {
       Function product = axes[a];
@@ -124,23 +121,38 @@ LocalFit::LocalFit(const std::vector<Vec3>& points) : basis_{Function(points.siz
   }
 }
 
-double LocalFit::operator()(const double* values) const {
-  const std::size_t count = weights_.size();
+std::vector<double> LocalFit::fitted(const double* values, std::size_t terms) const {
   // Fitting differences keeps a uniform field exact, and a large level from costing digits.
   const double level = values[0];
-  std::array<double, most_terms> coefficients{};
-  for (std::size_t k = 0; k < basis_.size(); ++k) {
-    for (std::size_t i = 0; i < count; ++i) {
-      coefficients[k] += weights_[i] * basis_[k][i] * (values[i] - level);
-    }
+  std::vector<double> fit(size() + 1);
+  for (std::size_t k = 0; k < terms; ++k) {
+    double coefficient = 0;
+    for (std::size_t i = 0; i < size(); ++i)
+      coefficient += weights_[i] * basis_[k][i] * (values[i] - level);
+    for (std::size_t i = 0; i < fit.size(); ++i) fit[i] += coefficient * basis_[k][i];
   }
-  const auto fitted = [&](std::size_t i) {
-    double sum = 0;
-    for (std::size_t k = 0; k < basis_.size(); ++k) sum += coefficients[k] * basis_[k][i];
-    return level + sum;
-  };
+  for (double& value : fit) value += level;
+  return fit;
+}
 
-  const double value = fitted(count);
+double LocalFit::confine(double value, const double* values, double low, double high) const {
+  const double bounded = std::clamp(value, low, high);
+  if (bounded == value || !std::isfinite(value)) return value;
+  const std::vector<double> plane = fitted(values, linear_terms_);
+  const double lead = value > high ? plane.back() - high : low - plane.back();
+  if (!(lead > 0)) return bounded;
+  // A quadratic through as many points as it has terms says nothing of their smoothness.
+  const std::vector<double> fit = size() > basis_.size() ? fitted(values, basis_.size()) : plane;
+  double misfit = 0;
+  for (std::size_t i = 0; i < size(); ++i) misfit = std::max(misfit, std::abs(fit[i] - values[i]));
+  const double trust = std::min(lead, std::abs(value - bounded)) / misfit;
+  return bounded + (value - bounded) * std::clamp(trust / 2 - 2, 0.0, 1.0);
+}
+
+double LocalFit::operator()(const double* values) const {
+  const std::size_t count = size();
+  const std::vector<double> fit = fitted(values, basis_.size());
+  const double value = fit.back();
   if (extrapolates_ || !std::isfinite(value)) return value;
   const auto [lowest, highest] = std::minmax_element(values, values + count);
   const double bounded = std::clamp(value, *lowest, *highest);
@@ -149,7 +161,7 @@ double LocalFit::operator()(const double* values) const {
   // At a smooth peak the overshoot is real, and larger than the misfit.
   double misfit = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    misfit = std::max(misfit, std::abs(fitted(i) - values[i]));
+    misfit = std::max(misfit, std::abs(fit[i] - values[i]));
   }
   const double overshoot = value - bounded;
   return bounded + overshoot * std::clamp(2 - 2 * misfit / std::abs(overshoot), 0.0, 1.0);

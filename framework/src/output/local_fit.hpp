@@ -17,7 +17,17 @@ class LocalFit {
   /// they are smooth, so a front that the mesh does not resolve causes no overshoot.
   double operator()(const double* values) const;
 
+  /// Brings a result into [low, high], unless the values are smooth and slope out of it.
+  /// That happens only past the last points, where a field slopes right into a corner.
+  double confine(double value, const double* values, double low, double high) const;
+
+  std::size_t size() const { return weights_.size(); }
+
  private:
+  /// The fit of the first `terms` at each point, and last at the origin.
+  std::vector<double> fitted(const double* values, std::size_t terms) const;
+
+  std::size_t linear_terms_ = 1;
   bool extrapolates_ = false;
   std::vector<double> weights_;
   /// Polynomials that are orthonormal under the weights: each at the points, then at the origin.

@@ -22,8 +22,7 @@ class Snapshot {
     for (int axis = 0; axis < mesh.dimension; ++axis) {
       take(Drawn::velocity_x + axis, flow.velocity[axis]);
     }
-    take(Drawn::pressure, flow.pressure);
-    for (double& value : values_[Drawn::pressure]) value += flow.pressure_level;
+    take(Drawn::pressure, flow.pressure, flow.pressure_level);
   }
 
   bool has(int quantity) const {
@@ -43,7 +42,9 @@ class Snapshot {
       corner.values = values;
       if (mesh.cartesian) continue;
       for (const int quantity : drawn) {
-        corner.values[quantity] += dot(gradients_[quantity][cell], corner.position - centre[cell]);
+        const double change = dot(gradients_[quantity][cell], corner.position - centre[cell]);
+        corner.values[quantity] =
+            std::clamp(values[quantity] + change, spans_[quantity].low, spans_[quantity].high);
       }
     }
   }
@@ -54,14 +55,19 @@ class Snapshot {
   std::vector<int> drawn;
 
  private:
-  void take(int quantity, const Array& field) {
+  void take(int quantity, const Array& field, double level = 0) {
     drawn.push_back(quantity);
     values_[quantity] = to_host(field);
-    if (!mesh.cartesian) gradients_[quantity] = to_host(fv::gradient_of(mesh, field));
+    for (double& value : values_[quantity]) value += level;
+    if (mesh.cartesian) return;
+    gradients_[quantity] = to_host(fv::gradient_of(mesh, field));
+    const Span span = span_of(mesh, field);
+    spans_[quantity] = {span.low + level, span.high + level};
   }
 
   std::array<std::vector<double>, Drawn::count> values_;
   std::array<std::vector<Vec3>, Drawn::count> gradients_;
+  std::array<Span, Drawn::count> spans_;
 };
 
 double area_of(const Corners& corners) {
