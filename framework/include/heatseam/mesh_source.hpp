@@ -85,6 +85,16 @@ class MeshSource {
   virtual bool reads_alone() const { return false; }
 };
 
+/// A second base for a MeshSource whose meshes may be periodic.
+class PeriodicLinks {
+ public:
+  virtual ~PeriodicLinks() = default;
+
+  /// The boundaries that the mesh joins to others. Rank 0 asks after read(). No solver joins them,
+  /// so a case is refused unless it gives each a condition.
+  virtual std::vector<std::string> periodic_boundaries() const = 0;
+};
+
 /// Deals cells out to the ranks in compact parts of equal size.
 class Partitioner {
  public:

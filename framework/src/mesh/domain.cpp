@@ -51,6 +51,14 @@ MeshShare read_alone(MeshSource& source, const Communicator& communicator) {
   return share;
 }
 
+Names periodic_boundaries(const MeshSource& source, const Communicator& communicator) {
+  const auto* links = dynamic_cast<const PeriodicLinks*>(&source);
+  if (links == nullptr) return {};
+  Names names = communicator.rank() == 0 ? links->periodic_boundaries() : Names{};
+  for (std::string& name : names) name = as_utf8(name);
+  return broadcast(names, communicator);
+}
+
 void mend_encoding(MeshShare& share) {
   for (RegionCells& region : share.regions) region.name = as_utf8(region.name);
   for (Names* texts : {&share.boundaries, &share.warnings})
@@ -193,6 +201,10 @@ Domain build_domain(const std::vector<Factory<MeshSource>>& sources,
     mend_encoding(share);
     domain.dimension = share.dimension;
     domain.warnings.insert(domain.warnings.end(), share.warnings.begin(), share.warnings.end());
+    const Names periodic = periodic_boundaries(*source, context.communicator);
+    for (const RegionCells& region : share.regions) {
+      for (const std::string& boundary : periodic) domain.periodic.emplace(region.name, boundary);
+    }
     add_regions(std::move(share), context, drafts);
   }
   const Names cracks = stitch(drafts, context.communicator);

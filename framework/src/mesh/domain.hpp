@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,8 @@ struct Domain {
   std::vector<std::shared_ptr<const Mesh>> regions;
   std::vector<Interface> interfaces;  ///< One for each two regions that touch.
   std::vector<std::string> warnings;  ///< The same on all ranks.
+  /// The names of a region and a boundary, for each that its mesh declares periodic.
+  std::set<std::pair<std::string, std::string>> periodic;
 };
 
 /// Reads or generates the meshes, spreads them, and finds where regions touch. Throws InputError,

@@ -31,6 +31,23 @@ void refuse_touching_fluids(const Model& model, Refusals& refusals) {
   }
 }
 
+void refuse_periodic(const Model& model, const RegionModel& bound, Refusals& refusals) {
+  const std::vector<BoundaryCase>& given = bound.description->boundaries;
+  std::vector<std::string> walls;
+  for (const Patch& patch : bound.region.mesh->patches) {
+    const auto names_it = [&](const BoundaryCase& boundary) { return boundary.name == patch.name; };
+    if (patch.is_interface || std::any_of(given.begin(), given.end(), names_it)) continue;
+    if (model.domain.periodic.count({bound.region.name, patch.name}) != 0)
+      walls.push_back(patch.name);
+  }
+  if (walls.empty()) return;
+  refusals.add(
+      fmt::format("{}: the mesh is periodic on \"{}\", but periodic boundaries are not supported, "
+                  "so these would become walls. Give each a condition under `boundaries`, or mesh "
+                  "without `Periodic`",
+                  bound.description->origin, fmt::join(walls, "\", \"")));
+}
+
 void refuse_negative_kelvin(const Model& model, Refusals& refusals) {
   if (!radiates(model)) return;
   for (const RegionModel& bound : model.regions) {
@@ -46,30 +63,82 @@ void refuse_negative_kelvin(const Model& model, Refusals& refusals) {
   }
 }
 
-bool fixes_temperature(const BoundaryCondition& condition, Vec3 point) {
+/// What crosses the boundaries of each piece of a fluid, m³/s.
+struct Throughput {
+  std::vector<double> in, out;
+  std::vector<double> along;  ///< Speed times area: the scale of round-off in the others.
+  std::vector<double> openings;
+};
+
+Throughput throughput_of(const Region& region, const std::vector<Index>& labels, double time) {
+  const std::vector<double> zeros(region.mesh->pieces);
+  Throughput flows{zeros, zeros, zeros, zeros};
+  for (std::size_t p = 0; p < region.boundaries.size(); ++p) {
+    const BoundaryCondition& condition = region.boundaries[p];
+    if (!condition.pressure && !condition.velocity) continue;
+    for (const BoundaryFace& face : faces_of(*region.mesh, region.mesh->patches[p])) {
+      const int piece = labels[face.cell];
+      if (condition.pressure) {
+        ++flows.openings[piece];
+        continue;
+      }
+      const Vec3 velocity = try_value(*condition.velocity, face.centre, time);
+      const double outward = dot(velocity, face.area);
+      (outward > 0 ? flows.out : flows.in)[piece] += std::fabs(outward);
+      flows.along[piece] += norm(velocity) * norm(face.area);
+    }
+  }
+  for (auto* sums : {&flows.in, &flows.out, &flows.along, &flows.openings})
+    region.mesh->communicator.sum(sums->data(), sums->size());
+  return flows;
+}
+
+bool exchanges_heat(const BoundaryCondition& condition, Vec3 point) {
   const auto exchanges = [point](const std::optional<BoundaryCondition::Exchange>& exchange) {
     return exchange && try_value(exchange->coefficient, point, 0) != 0;
   };
-  return condition.temperature || exchanges(condition.heat_transfer) ||
-         exchanges(condition.radiation);
+  return exchanges(condition.heat_transfer) || exchanges(condition.radiation);
+}
+
+/// Whether the given velocities or pressures drive fluid out by a face, which has the lowest
+/// pressure.
+bool is_outlet(const RegionModel& bound, const BoundaryCondition& condition, Vec3 point,
+               const Throughput& flows, int piece) {
+  const Span& pressures = bound.survey.pressure;
+  if (!condition.pressure || try_value(*condition.pressure, point, 0) > pressures.low) return false;
+  const double surplus = flows.in[piece] - flows.out[piece], round_off = 1e-9 * flows.along[piece];
+  if (std::fabs(surplus) > round_off) return surplus > 0;
+  return pressures.width() > 0 && bound.region.mesh->pieces == 1 && !bound.region.is_buoyant();
 }
 
 /// For each connected piece of a region: 1 if its temperature is fixed, otherwise 0.
 struct Anchors {
   std::vector<Index> labels;
   std::vector<double> fixed;
+  /// For each piece, the number of an outlet's patch whose temperature is of no use, or -1.
+  std::vector<double> outlet;
 };
 
-Anchors own_anchors(const Region& region) {
+Anchors own_anchors(const RegionModel& bound) {
+  const Region& region = bound.region;
   const Mesh& mesh = *region.mesh;
-  Anchors anchors{label_pieces(mesh), std::vector<double>(mesh.pieces)};
+  Anchors anchors{label_pieces(mesh), std::vector<double>(mesh.pieces),
+                  std::vector<double>(mesh.pieces, -1)};
+  const Throughput flows = throughput_of(region, anchors.labels, 0);
   for (std::size_t p = 0; p < region.boundaries.size(); ++p) {
+    const BoundaryCondition& condition = region.boundaries[p];
     for (const BoundaryFace& face : faces_of(mesh, mesh.patches[p])) {
-      double& piece = anchors.fixed[anchors.labels[face.cell]];
-      if (piece == 0 && fixes_temperature(region.boundaries[p], face.centre)) piece = 1;
+      const int piece = anchors.labels[face.cell];
+      if (anchors.fixed[piece] != 0) continue;
+      if (condition.temperature && is_outlet(bound, condition, face.centre, flows, piece)) {
+        anchors.outlet[piece] = static_cast<double>(p);
+      } else if (condition.temperature || exchanges_heat(condition, face.centre)) {
+        anchors.fixed[piece] = 1;
+      }
     }
   }
-  mesh.communicator.max(anchors.fixed.data(), anchors.fixed.size());
+  for (auto* values : {&anchors.fixed, &anchors.outlet})
+    mesh.communicator.max(values->data(), values->size());
   return anchors;
 }
 
@@ -103,13 +172,25 @@ void refuse_floating_temperature(const Model& model, Refusals& refusals) {
   std::vector<Anchors> anchors;
   anchors.reserve(model.regions.size());
   for (const RegionModel& bound : model.regions)
-    anchors.push_back(bound.region.has_heat() ? own_anchors(bound.region) : Anchors());
+    anchors.push_back(bound.region.has_heat() ? own_anchors(bound) : Anchors());
   for (bool spreading = true; std::exchange(spreading, false);) {
     for (const Interface& interface : model.domain.interfaces)
       spreading |= spread_anchors(model, interface, anchors);
   }
   for (std::size_t r = 0; r < anchors.size(); ++r) {
-    const auto& [labels, fixed] = anchors[r];
+    const auto& [labels, fixed, outlet] = anchors[r];
+    for (std::size_t piece = 0; piece < fixed.size(); ++piece) {
+      if (fixed[piece] != 0 || outlet[piece] < 0) continue;
+      const RegionModel& bound = model.regions[r];
+      return refusals.add(fmt::format(
+          "{} has no steady state: its only `temperature` is on the outlet \"{}\". That applies "
+          "to fluid which enters there, and the flow leaves. Give the inlet a `temperature`",
+          piece_text(bound, labels, static_cast<int>(piece)),
+          bound.region.mesh->patches[static_cast<std::size_t>(outlet[piece])].name));
+    }
+  }
+  for (std::size_t r = 0; r < anchors.size(); ++r) {
+    const auto& [labels, fixed, outlet] = anchors[r];
     const auto floating = std::find(fixed.begin(), fixed.end(), 0);
     if (floating == fixed.end()) continue;
     return refusals.add(
@@ -117,36 +198,6 @@ void refuse_floating_temperature(const Model& model, Refusals& refusals) {
         " has no steady state: nothing fixes its temperature. Give it, or a region that it "
         "touches, a boundary with `temperature`, `heat_transfer` or `radiation`");
   }
-}
-
-/// What crosses the boundaries of each piece of a fluid, m³/s.
-struct Throughput {
-  std::vector<double> in, out;
-  std::vector<double> along;  ///< Speed times area: the scale of round-off in the others.
-  std::vector<double> openings;
-};
-
-Throughput throughput_of(const Region& region, const std::vector<Index>& labels, double time) {
-  const std::vector<double> zeros(region.mesh->pieces);
-  Throughput flows{zeros, zeros, zeros, zeros};
-  for (std::size_t p = 0; p < region.boundaries.size(); ++p) {
-    const BoundaryCondition& condition = region.boundaries[p];
-    if (!condition.pressure && !condition.velocity) continue;
-    for (const BoundaryFace& face : faces_of(*region.mesh, region.mesh->patches[p])) {
-      const int piece = labels[face.cell];
-      if (condition.pressure) {
-        ++flows.openings[piece];
-        continue;
-      }
-      const Vec3 velocity = try_value(*condition.velocity, face.centre, time);
-      const double outward = dot(velocity, face.area);
-      (outward > 0 ? flows.out : flows.in)[piece] += std::fabs(outward);
-      flows.along[piece] += norm(velocity) * norm(face.area);
-    }
-  }
-  for (auto* sums : {&flows.in, &flows.out, &flows.along, &flows.openings})
-    region.mesh->communicator.sum(sums->data(), sums->size());
-  return flows;
 }
 
 void refuse_trapped_flow(const RegionModel& bound, const TimeCase& settings, Refusals& refusals) {
@@ -182,6 +233,8 @@ bool radiates(const Model& model) {
 
 void refuse_unsolvable(const Model& model) {
   Refusals refusals;
+  for (const RegionModel& bound : model.regions) refuse_periodic(model, bound, refusals);
+  refusals.raise();
   refuse_touching_fluids(model, refusals);
   refuse_negative_kelvin(model, refusals);
   if (model.description.time.steady) refuse_floating_temperature(model, refusals);

@@ -22,6 +22,11 @@ class Cursor {
   /// Whether only white space is left. It skips that.
   bool at_end();
 
+  /// Whether this text comes next, after white space.
+  bool starts_with(std::string_view text) {
+    return !at_end() && bytes_.substr(position_, text.size()) == text;
+  }
+
   /// Without the white space round it. Empty lines are skipped.
   std::string_view line();
   /// Moves to the start of the line that ends the section.

@@ -12,6 +12,7 @@
 
 #include "heatseam/error.hpp"
 #include "heatseam/mesh_source.hpp"
+#include "periodic.hpp"
 #include "screen.hpp"
 
 namespace heatseam::msh {
@@ -208,7 +209,7 @@ void add_boundaries(const std::vector<Batch>& batches, const Tags& nodes, MeshSh
   warn_of_shared_faces(share);
 }
 
-class GmshFile : public MeshSource {
+class GmshFile : public MeshSource, public PeriodicLinks {
  public:
   struct Settings {
     std::string path, origin;
@@ -247,11 +248,15 @@ class GmshFile : public MeshSource {
     add_regions(cells, file.nodes, settings_.scale, share);
     if (share.dimension == 2) flatten(share);
     add_boundaries(batches_of(share.dimension - 1, file), file.nodes, share);
+    periodic_ = linked_boundaries(file, share);
     return share;
   }
 
+  std::vector<std::string> periodic_boundaries() const override { return periodic_; }
+
  private:
   Settings settings_;
+  std::vector<std::string> periodic_;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "cursor.hpp"
 #include "heatseam/error.hpp"
 #include "heatseam/mesh_source.hpp"
+#include "periodic.hpp"
 
 namespace heatseam::msh {
 namespace {
@@ -60,6 +61,11 @@ class Screen {
     const std::string& name = in_.section;
     const bool is_entities = !legacy_ && (name == "Entities" || name == "PartitionedEntities");
     if (name == "PhysicalNames") return read_names();
+    if (name == "Periodic") {
+      in_.binary = binary_ && !legacy_;
+      result_.links = read_links(in_, legacy_);
+      return;
+    }
     if (!is_entities && name != "MeshFormat" && name != "Nodes" && name != "Elements")
       return in_.skip_section();
     if (!seen_.insert(name).second) in_.damaged("the file has this section twice");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -35,11 +36,18 @@ struct Tags {
   }
 };
 
+/// Two entities that the file declares periodic.
+struct Link {
+  int dimension = 0;
+  std::array<std::vector<std::uint64_t>, 2> nodes;  ///< The tags at each end, unchecked.
+};
+
 struct Screened {
   std::string copy;  ///< A .msh file with only the entities, the nodes and the elements.
   Tags nodes;
   /// Of the physical groups, by dimension and number, in UTF-8.
   std::map<std::pair<int, int>, std::string> names;
+  std::vector<Link> links;
 };
 
 /// Throws InputError, starting with `origin`, unless the bytes are a whole and sound mesh file.
