@@ -184,10 +184,7 @@ TEST(ParallelSummary, CountsWhatAFlowCarries) {
 
 TEST(Warnings, AreEachGivenOnceAndRefuseNothing) {
   const auto only = [](const char* text) { return testing::ElementsAre(HasSubstr(text)); };
-  EXPECT_THAT(warnings(channel, {"time={end: 20, step: 1}"}), only("CFL number"));
-  const std::string insulating = water + "material.conductivity=0.01";
-  EXPECT_THAT(warnings(channel, {insulating}), testing::IsEmpty());
-  EXPECT_THAT(warnings(channel, {insulating, water + "initial.temperature=20"}), only("Peclet"));
+  EXPECT_THAT(warnings(channel, {"time={end: 20, step: 1}"}), testing::IsEmpty());
   EXPECT_THAT(warnings(channel, {water + "material.viscosity=1e-4"}), only("Reynolds"));
   EXPECT_THAT(warnings(channel, {"gravity=[0, -1]", "time={end: 1e-8, step: 1e-8}",
                                  water + "material.expansion=1e9",
@@ -263,7 +260,8 @@ TEST(ParallelWarnings, CoverAnInletWithNoTemperature) {
   const std::string xmin = water + "boundaries.xmin=";
   EXPECT_THAT(warnings(channel, {xmin + "{velocity: [0.5, 0]}"}), inlet);
   EXPECT_THAT(warnings(channel, {xmin + "{pressure: 1}"}), inlet);
-  EXPECT_THAT(warnings(channel, {xmin + "{velocity: [0, 0.5]}"}), testing::IsEmpty());
+  EXPECT_THAT(warnings(channel, {xmin + "{velocity: [0, 0.5]}", water + "boundaries.xmax={}"}),
+              testing::IsEmpty());
 }
 
 TEST(Warnings, CoverPoorCells) {

@@ -3,9 +3,10 @@
 #include <cstdio>
 #include <fmt/format.h>
 
+#include "diagnostics/inflows.hpp"
+#include "diagnostics/regime.hpp"
 #include "diagnostics/sources.hpp"
-#include "fv/measures.hpp"
-#include "heatseam/fv/loops.hpp"
+#include "diagnostics/wall_layers.hpp"
 #include "mesh/geometry.hpp"
 #include "mesh/quality.hpp"
 #include "model/balance.hpp"
@@ -14,51 +15,6 @@
 
 namespace heatseam {
 namespace {
-
-/// The largest speed through a face times the distance across it, m²/s, where the temperature
-/// changes by more than `jump`. Elsewhere the mesh resolves it however fast the flow.
-double largest_transport(const Mesh& mesh, const Array& flux, const Array& temperature,
-                         double jump) {
-  const VectorArray area = mesh.area, centre = mesh.centre;
-  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
-  return mesh.communicator.max(fv::max_of(
-      "cell Peclet number", 0, mesh.faces, KOKKOS_LAMBDA(Index f) {
-        if (std::fabs(temperature(neighbour(f)) - temperature(owner(f))) <= jump) return 0.0;
-        const Vec3 normal = area.get(f), across = centre.get(neighbour(f)) - centre.get(owner(f));
-        return std::fabs(flux(f) * dot(across, normal)) / dot(normal, normal);
-      }));
-}
-
-double mean_speed(const RegionModel& bound) {
-  const Mesh& mesh = *bound.region.mesh;
-  const VectorArray velocity = bound.flow->fields().velocity;
-  const Array volume = mesh.volume;
-  const double integral = fv::sum_of(
-      "mean speed", 0, mesh.cells,
-      KOKKOS_LAMBDA(Index c) { return volume(c) * norm(velocity.get(c)); });
-  return mesh.communicator.sum(integral) / bound.survey.volume;
-}
-
-/// The hydraulic diameter of a duct or a cavity, or the size of a body in a wide stream.
-double flow_length(const RegionModel& bound) {
-  double walls = 0;
-  for (std::size_t p = 0; p < bound.region.boundaries.size(); ++p) {
-    const BoundaryCondition& condition = bound.region.boundaries[p];
-    if (!condition.slip && !condition.pressure && !condition.velocity)
-      walls += bound.survey.patch_area[p];
-  }
-  return std::min(4 * bound.survey.volume / walls,
-                  bound.region.mesh->dimension == 2 ? walls : std::sqrt(walls));
-}
-
-/// The thermal diffusivity, and the span of the present temperatures.
-std::pair<double, Span> thermal_scales(const RegionModel& bound) {
-  const Material& material = bound.region.material;
-  const Span span = span_of(*bound.region.mesh, bound.thermal->fields().temperature);
-  return {conductivity_of(bound, (span.low + span.high) / 2) /
-              (material.density * material.specific_heat),
-          span};
-}
 
 void persist_texts(State& state, const std::string& name, std::vector<std::string>& texts) {
   std::vector<double> codes;
@@ -88,6 +44,11 @@ void Warnings::add(const std::string& topic, const std::string& text) {
   std::fputs(fmt::format("warning: {}\n", text).c_str(), stderr);
 }
 
+void Warnings::offer(const std::string& kind, const RegionModel& bound,
+                     const std::optional<std::string>& text) {
+  if (text) add(kind + ' ' + bound.region.name, *text);
+}
+
 void Warnings::check_case() {
   for (const auto* given : {&model_.description.warnings, &model_.domain.warnings}) {
     for (const std::string& text : *given) add(text, text);
@@ -112,7 +73,8 @@ void Warnings::check_case() {
     }
   }
   for (const RegionModel& bound : model_.regions) {
-    check_surroundings(bound);
+    offer("surroundings", bound, false_draught(bound));
+    offer("tangential", bound, tangential_inlet(bound, model_.description.time));
     for (const std::string& text : unresolved_sources(model_, bound)) add(text, text);
   }
   Span given;
@@ -122,24 +84,6 @@ void Warnings::check_case() {
         fmt::format("radiation takes temperatures in kelvin, but {:g} looks like Celsius",
                     given.low));
   }
-}
-
-void Warnings::check_surroundings(const RegionModel& bound) {
-  const Region& region = bound.region;
-  if (!region.is_buoyant() || bound.survey.inflow > 0) return;
-  const double reference = region.material.reference_temperature;
-  std::optional<double> ambient;
-  for (const BoundaryCondition& condition : region.boundaries) {
-    if (!condition.pressure || !condition.temperature) continue;
-    ambient = try_value(*condition.temperature, bound.survey.centroid, 0);
-    if (!(std::fabs(*ambient - reference) > 1e-5 * std::fabs(reference))) return;
-  }
-  if (!ambient) return;
-  add("surroundings " + region.name,
-      fmt::format(
-          "fluid enters region \"{}\" at {:g}, but its `reference_temperature` is {:g}. The "
-          "difference drives a draught of its own; make them equal",
-          region.name, *ambient, reference));
 }
 
 void Warnings::check_cells(const Mesh& mesh) {
@@ -160,77 +104,24 @@ void Warnings::check_cells(const Mesh& mesh) {
 void Warnings::check_flow(double step) {
   for (const RegionModel& bound : model_.regions) {
     if (!bound.flow) continue;
-    check_resolution(bound, step);
-    check_laminar(bound);
-    if (bound.thermal) check_inlets(bound);
+    offer("Reynolds", bound, high_reynolds_number(bound));
+    if (!bound.thermal) continue;
+    offer("Rayleigh", bound, high_rayleigh_number(bound));
+    offer("Boussinesq", bound, beyond_boussinesq(bound));
+    offer("inlet", bound, inflow_without_temperature(bound));
   }
+  if (step > 0) check_range();
 }
 
-void Warnings::check_resolution(const RegionModel& bound, double step) {
-  const Mesh& mesh = *bound.region.mesh;
-  const Array& flux = bound.flow->fields().flux;
-  const double cfl = step > 0 ? fv::sweep_rate(mesh, flux) * step : 0;
-  // A step that follows `cfl` may overshoot it for a moment.
-  const std::optional<double> target = model_.description.time.cfl;
-  if (cfl > 1.001 && target.value_or(cfl) > 1) {
-    add("cfl " + mesh.name,
-        fmt::format("the CFL number in region \"{}\" has reached {:.3g}. Above 1 a changing "
-                    "flow may be followed badly; check the answer with a shorter step",
-                    mesh.name, cfl));
-  }
-  if (!bound.thermal) return;
-  const auto [diffusivity, span] = thermal_scales(bound);
-  const double jump = 0.2 * span.width() + 1e-6 * std::fabs(span.high);
-  const double peclet =
-      largest_transport(mesh, flux, bound.thermal->fields().temperature, jump) / diffusivity;
-  if (peclet > 2) {
-    add("peclet " + mesh.name,
-        fmt::format(
-            "the cell Peclet number in region \"{}\" has reached {:.3g} where the temperature "
-            "is steep. Above 2 it may be smeared, and wiggle unless `thermal.convection` is "
-            "`van-leer`; check the answer on a finer mesh",
-            mesh.name, peclet));
-  }
-}
-
-void Warnings::check_laminar(const RegionModel& bound) {
-  const Region& region = bound.region;
-  const double viscosity = region.material.viscosity / region.material.density;
-  if (!(viscosity > 0)) return;
-  const auto check = [&](const char* number, double value, double limit) {
-    if (!(value > limit)) return;
-    add(number + region.name,
-        fmt::format("the {} number in region \"{}\" has reached about {:.2g}. Above {:g} the real "
-                    "flow may be turbulent, and this solution is laminar",
-                    number, region.name, value, limit));
-  };
-  check("Reynolds", mean_speed(bound) * flow_length(bound) / viscosity, 2300);
-  if (!region.is_buoyant()) return;
-  const auto [diffusivity, span] = thermal_scales(bound);
-  double height = 0;
-  for (int axis = 0; axis < 3; ++axis)
-    height += bound.survey.extent[axis] * std::fabs(region.gravity[axis]) / norm(region.gravity);
-  check("Rayleigh",
-        buoyancy_of(region, span.width()) * std::pow(height, 3) / (viscosity * diffusivity), 1e9);
-}
-
-void Warnings::check_inlets(const RegionModel& bound) {
-  const Region& region = bound.region;
-  const std::vector<PatchFlows> flows = flows_of(bound);
-  // Less than this is a wall's round-off, or a little backflow, kg/m²s.
-  const double trickle = 0.01 * region.material.density * mean_speed(bound);
-  for (std::size_t p = 0; p < flows.size(); ++p) {
-    const BoundaryCondition& condition = region.boundaries[p];
-    if (condition.temperature || condition.heat_transfer || condition.radiation) continue;
-    if (!(flows[p].mass > trickle * bound.survey.patch_area[p])) continue;
-    add("inlet " + region.name,
-        fmt::format("fluid enters region \"{}\" through \"{}\", which has no `temperature`. It "
-                    "takes that of the fluid just inside, so the answer may be arbitrary",
-                    region.name, region.mesh->patches[p].name));
-  }
+void Warnings::check_range() {
+  for (const auto& [region, text] : range_.breaches()) add("range " + region, text);
 }
 
 void Warnings::check_balance(double step) {
+  check_range();
+  for (const RegionModel& bound : model_.regions) {
+    if (bound.flow && bound.thermal) offer("layer", bound, unresolved_wall_layer(bound));
+  }
   const double imbalance = energy_imbalance(model_, step);
   if (imbalance <= 1e-3) return;
   add("imbalance", fmt::format("the energy imbalance is {:.2g} of the largest heat flow. Tighten "
@@ -262,6 +153,7 @@ void Warnings::check_pulses(const Pulses& pulses) {
 void Warnings::persist(State& state) {
   persist_texts(state, "topics", topics_);
   persist_texts(state, "texts", texts_);
+  if (state.loading()) range_.allow_present();
 }
 
 }  // namespace heatseam

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "diagnostics/physical_range.hpp"
 #include "diagnostics/pulses.hpp"
 #include "model/model.hpp"
 
@@ -12,14 +14,17 @@ namespace heatseam {
 /// All ranks call everything.
 class Warnings {
  public:
-  Warnings(const Model& model, bool printed) : model_(model), printed_(printed) {}
+  Warnings(const Model& model, bool printed) : model_(model), printed_(printed), range_(model) {}
 
-  /// Poor cells, regions that pass no heat to the others, radiation in degrees Celsius,
-  /// and surroundings that are not at the reference temperature.
+  /// What shows before anything is solved: in the cells, the sources and the boundary conditions.
   void check_case();
-  /// The CFL, cell Peclet, Reynolds and Rayleigh numbers, and inlets with no temperature.
+  /// The regime of the flow, and where it enters; after a time step, the range too.
   /// `step` is the last one's size, or zero.
   void check_flow(double step);
+  /// That no temperature leaves its physical range. It costs one pass over the cells.
+  void check_range();
+  /// The heat of a finished answer: its balance, its range, and the layers that it crosses at
+  /// walls. `step` is the last one's size, or zero.
   void check_balance(double step);
   /// Of the temperature across the interfaces, beyond what contact resistance explains.
   void check_jump(double jump);
@@ -32,14 +37,13 @@ class Warnings {
   void persist(State& state);
 
  private:
-  void check_surroundings(const RegionModel& bound);
+  void offer(const std::string& kind, const RegionModel& bound,
+             const std::optional<std::string>& text);
   void check_cells(const Mesh& mesh);
-  void check_resolution(const RegionModel& bound, double step);
-  void check_laminar(const RegionModel& bound);
-  void check_inlets(const RegionModel& bound);
 
   const Model& model_;
   bool printed_;  ///< On standard error, as they arise.
+  PhysicalRange range_;
   std::vector<std::string> topics_, texts_;
 };
 

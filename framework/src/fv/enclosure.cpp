@@ -186,9 +186,9 @@ Enclosure select(const Enclosure& condition, const Enclosure& a, const Enclosure
   return checked({std::min(a.low, b.low), std::max(a.high, b.high), HUGE_VAL});
 }
 
-Enclosure load(const Instruction& step, const Bounds& box, double time) {
-  const auto at = [&](Vec3 point) { return detail::load(step, {point, time, 0}).value; };
-  return {at(box.low), at(box.high)};
+Enclosure load(const Instruction& step, const Bounds& box, double from, double to) {
+  return {detail::load(step, {box.low, from, 0}).value,
+          detail::load(step, {box.high, to, 0}).value};
 }
 
 }  // namespace
@@ -213,13 +213,13 @@ Encloser::Encloser(const Expression& expression) {
   }
 }
 
-Enclosure Encloser::operator()(const Bounds& box, double time) const {
+Enclosure Encloser::operator()(const Bounds& box, double from, double to) const {
   thread_local std::array<Enclosure, stack_size> stack;
   Enclosure* next = stack.data();
   for (const Instruction& step : code_) {
     const int operands = operands_of(step.op);
     next -= operands;
-    *next = operands == 0   ? load(step, box, time)
+    *next = operands == 0   ? load(step, box, from, to)
             : operands == 1 ? apply(step.op, next[0])
             : operands == 2 ? apply(step.op, next[0], next[1])
                             : select(next[0], next[1], next[2]);

@@ -23,7 +23,8 @@ class Encloser {
  public:
   explicit Encloser(const Expression& expression);
 
-  Enclosure operator()(const Bounds& box, double time) const;
+  /// Between two times, which may be the same.
+  Enclosure operator()(const Bounds& box, double from, double to) const;
 
  private:
   std::vector<Instruction> code_;  ///< With a * a written as a^2, which cannot be negative.

@@ -100,7 +100,7 @@ class Quadrature {
   /// A jump that lies on the box's side is not in it.
   Enclosure enclose(const Bounds& box) const {
     const Vec3 margin = 1e-9 * (box.high - box.low);
-    return enclose_({box.low + margin, box.high - margin}, time_);
+    return enclose_({box.low + margin, box.high - margin}, time_, time_);
   }
   Enclosure enclose(const Element& element) const { return enclose(element.bounds()); }
 

@@ -1,0 +1,92 @@
+#include "diagnostics/regime.hpp"
+
+#include <fmt/format.h>
+
+#include "heatseam/fv/loops.hpp"
+#include "model/scales.hpp"
+
+namespace heatseam {
+namespace {
+
+/// The hydraulic diameter of a duct or a cavity, or the size of a body in a wide stream.
+double flow_length(const RegionModel& bound) {
+  double walls = 0;
+  for (std::size_t p = 0; p < bound.region.boundaries.size(); ++p) {
+    const BoundaryCondition& condition = bound.region.boundaries[p];
+    if (!condition.slip && !condition.pressure && !condition.velocity)
+      walls += bound.survey.patch_area[p];
+  }
+  return std::min(4 * bound.survey.volume / walls,
+                  bound.region.mesh->dimension == 2 ? walls : std::sqrt(walls));
+}
+
+double kinematic_viscosity(const Region& region) {
+  return region.material.viscosity / region.material.density;
+}
+
+Span present_span(const RegionModel& bound) {
+  return span_of(*bound.region.mesh, bound.thermal->fields().temperature);
+}
+
+std::optional<std::string> turbulent(const Region& region, const char* number, double value,
+                                     double limit) {
+  if (!(region.material.viscosity > 0 && value > limit)) return {};
+  return fmt::format(
+      "the {} number in region \"{}\" has reached about {:.2g}. Above {:g} the real flow may be "
+      "turbulent, and this solution is laminar, so its heat flows and pressures are in doubt",
+      number, region.name, value, limit);
+}
+
+}  // namespace
+
+double mean_speed(const RegionModel& bound) {
+  const Mesh& mesh = *bound.region.mesh;
+  const VectorArray velocity = bound.flow->fields().velocity;
+  const Array volume = mesh.volume;
+  const double integral = fv::sum_of(
+      "mean speed", 0, mesh.cells,
+      KOKKOS_LAMBDA(Index c) { return volume(c) * norm(velocity.get(c)); });
+  return mesh.communicator.sum(integral) / bound.survey.volume;
+}
+
+double thermal_diffusivity(const RegionModel& bound) {
+  const Material& material = bound.region.material;
+  const Span span = present_span(bound);
+  return conductivity_of(bound, (span.low + span.high) / 2) /
+         (material.density * material.specific_heat);
+}
+
+std::optional<std::string> high_reynolds_number(const RegionModel& bound) {
+  return turbulent(bound.region, "Reynolds",
+                   mean_speed(bound) * flow_length(bound) / kinematic_viscosity(bound.region),
+                   2300);
+}
+
+std::optional<std::string> high_rayleigh_number(const RegionModel& bound) {
+  const Region& region = bound.region;
+  if (!region.is_buoyant()) return {};
+  double height = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    height += bound.survey.extent[axis] * std::fabs(region.gravity[axis]) / norm(region.gravity);
+  return turbulent(region, "Rayleigh",
+                   buoyancy_of(region, present_span(bound).width()) * std::pow(height, 3) /
+                       (kinematic_viscosity(region) * thermal_diffusivity(bound)),
+                   1e9);
+}
+
+std::optional<std::string> beyond_boussinesq(const RegionModel& bound) {
+  const Material& material = bound.region.material;
+  // Every real fluid is within these, and a case without dimensions hardly ever is.
+  const bool is_real = std::fabs(material.expansion) < 0.1 && material.specific_heat > 50;
+  if (!bound.region.is_buoyant() || !is_real) return {};
+  constexpr double limit = 0.1;  // 30 K in air.
+  const double span = present_span(bound).width(), change = std::fabs(material.expansion) * span;
+  if (!(change > limit)) return {};
+  return fmt::format(
+      "the temperatures in region \"{}\" span {:.3g} K, which would change its density by "
+      "{:.0f} %. The Boussinesq approximation takes the density as constant, and holds up to about "
+      "{:g} %, so the flow is in doubt",
+      bound.region.name, span, 100 * change, 100 * limit);
+}
+
+}  // namespace heatseam
