@@ -1,4 +1,4 @@
-"""Steady forced convection: a plate, a cylinder and a square duct."""
+"""Steady forced convection: a plate, a cylinder, a square duct and a step."""
 
 import math
 
@@ -61,7 +61,27 @@ def duct() -> Figures:
                     table["Nu_T"][square][0], 0.01)
 
 
+def reversals(result: Result, wall: str) -> Array:
+    """Where the shear changes sign. The solver takes it in proportion to the first cell's speed."""
+    x, shear = (result.tables[wall][column] for column in ("x", "velocity_x"))
+    i = np.flatnonzero((shear[:-1] * shear[1:] < 0) & (x[1:] > 1))  # Past the corner's own eddy.
+    return x[i] + (x[i + 1] - x[i]) * shear[i] / (shear[i] - shear[i + 1])
+
+
+def step() -> Figures:
+    result, table = run(CASES / "step.yaml"), reference("gartling1990_step")
+    found = [*reversals(result, "floor"), *reversals(result, "roof")]
+    columns = {"Reattachment on the floor": "x_reattach_lower",
+               "Separation from the roof": "x_separate_upper",
+               "Reattachment on the roof": "x_reattach_upper"}
+    if len(found) != len(columns):
+        found = [math.nan] * len(columns)
+    for (name, column), place in zip(columns.items(), found):
+        yield deviation(name, place, table[column][0], 0.02)
+
+
 HEATED_PLATE = [Trial(f"k = {ratio}, Pr = {prandtl}", plate, (ratio, prandtl))
                 for prandtl in (0.01, 100) for ratio in (1, 2, 5, 20)]
 CYLINDER = [Trial("Re = 20, on triangles", cylinder)]
 DUCT = [Trial("Wall at one temperature", duct)]
+STEP = [Trial("Re = 800", step)]

@@ -63,6 +63,12 @@ def reference(name: str) -> Table:
     return read_table(HERE / "reference" / f"{name}.csv")
 
 
+def reference_rows(name: str) -> list[dict[str, str]]:
+    """For a table that has words as well as numbers."""
+    lines = (HERE / "reference" / f"{name}.csv").read_text().splitlines()
+    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
 def on_ranks(ranks: int, *options: str) -> list[str]:
     """What goes before a command to run it on so many ranks. `options` are mpirun's."""
     return ["mpirun", *options, "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
