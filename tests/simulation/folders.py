@@ -77,7 +77,7 @@ def numbers_of(value):
     return [] if isinstance(value, str) else [value]
 
 
-def assert_same_answer(found, expected, tolerance, but=None):
+def assert_same_answer(found, expected, tolerance):
     """Each quantity agrees to the tolerance, over its largest size or 1."""
     def compare(name, a, b):
         np.testing.assert_allclose(a, b, rtol=0, atol=tolerance * max(1, np.abs(b).max()),
@@ -86,7 +86,7 @@ def assert_same_answer(found, expected, tolerance, but=None):
     for part in ("regions", "interfaces", "probes"):
         for name, figures in expected.summary[part].items():
             for key, value in figures.items():
-                if numbers_of(value) and key not in ("hottest_point", but):
+                if numbers_of(value) and key != "hottest_point":
                     compare(f"{name}.{key}", numbers_of(found.summary[part][name][key]),
                             numbers_of(value))
 

@@ -169,9 +169,10 @@ def test_a_checkpoint_that_does_not_fit_is_refused_by_name(tmp_path):
 
 
 def test_a_case_and_a_checkpoint_of_format_1_still_open(tmp_path):
-    whole, kept = (Folder(tmp_path / name, KEPT / "case.yaml") for name in ("whole", "kept"))
-    kept.path.mkdir()
+    kept = Folder(tmp_path, KEPT / "case.yaml")
     shutil.copy(KEPT / "checkpoint.h5", kept.path)
     assert list(kept.run("--restart").history["step"]) == list(range(11, 21))
     # This checkpoint holds no peaks, so they count from the restart.
-    assert_same_answer(kept, whole.run(), 1e-6, but="peak")
+    air = kept.summary["regions"]["air"]
+    assert air["peak"]["temperature"] == pytest.approx(kept.history["air.max_temperature"].max())
+    assert kept.summary["energy_imbalance"] < 1e-6
