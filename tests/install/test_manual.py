@@ -35,6 +35,7 @@ def test_readme(shell, tmp_path, build):
     assert "natural-convection-results/report.html" in printed
     for folder in ("natural-convection-results", "exchanger-results", "on-two-cores"):
         assert (tmp_path / folder / "report.html").exists()
+        assert json.loads((tmp_path / folder / "summary.json").read_text())["warnings"] == []
 
 
 def test_first_case(shell, tmp_path):
