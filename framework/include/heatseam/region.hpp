@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -38,6 +39,9 @@ struct BoundaryCondition {
   std::optional<VectorExpression> velocity;
   std::optional<Expression> pressure;  ///< An opening.
   bool slip = false;
+  /// Where fluid enters an opening, its pressure is a total or a static one.
+  enum class PressureType : std::uint8_t { automatic, total, fixed_static };
+  PressureType pressure_type = PressureType::automatic;
 };
 
 /// One region of a checked case.

@@ -38,6 +38,7 @@ struct RegionCase : Named {
   bool has_initial_temperature = false;
   std::optional<Expression> exact_temperature;
   std::optional<VectorExpression> exact_velocity;
+  std::vector<Expression> timed_inputs;  ///< All that vary in time, its plugins' too.
 };
 
 struct InterfaceCase {

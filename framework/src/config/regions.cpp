@@ -18,6 +18,17 @@ void exclude(Section& section, const std::string& key, Keys others) {
   }
 }
 
+BoundaryCondition::PressureType read_pressure_type(Section& boundary) {
+  using Type = BoundaryCondition::PressureType;
+  const std::string name = boundary.choice(
+      "pressure_type", {"automatic", "total", "static"},
+      "What `pressure` is where fluid enters. `automatic` is `total` if all the openings of a "
+      "connected piece have one pressure, as still surroundings do, and otherwise `static`.");
+  if (name == "automatic") return Type::automatic;
+  if (!boundary.has("pressure")) boundary.reject("pressure_type", "needs a \"pressure\"");
+  return name == "total" ? Type::total : Type::fixed_static;
+}
+
 std::optional<BoundaryCondition::Exchange> read_heat_transfer(Section& boundary) {
   std::optional<BoundaryCondition::Exchange> result;
   boundary.enter("heat_transfer", "Convection to the surroundings.", [&](Section& section) {
@@ -64,11 +75,14 @@ class RegionReader {
                                        "W, spread evenly over the region.");
     refuse_without_heat(section, {"thermal", "heat_source", "power"});
 
+    std::vector<Expression>& timed = section.document().timed;
+    result_.timed_inputs = std::exchange(timed, {});
     if (needs_initial_temperature()) section.need("initial", "gives the temperature at t = 0");
     section.enter("initial", "The state at t = 0, or the first guess of a steady case.",
                   [&](Section& initial) { read_initial(initial); });
     section.enter("exact", "A solution to measure the error against.",
                   [&](Section& exact) { read_exact(exact); });
+    timed.clear();
     section.enter_named(
         "boundaries", "Conditions, by the mesh's names for its boundaries.",
         [&](Section& entries, const std::string& name) {
@@ -77,6 +91,8 @@ class RegionReader {
                 {{name, entries.key_origin(name)}, read_boundary(boundary)});
           });
         });
+    result_.timed_inputs.insert(result_.timed_inputs.end(), timed.begin(), timed.end());
+    timed.clear();
   }
 
  private:
@@ -201,6 +217,7 @@ class RegionReader {
     condition.velocity = section.vector("velocity", field, "m/s: an inlet or a moving wall.");
     condition.pressure = section.expression("pressure", field, Range::any(),
                                             "Pa: an opening, where fluid may leave or enter.");
+    condition.pressure_type = read_pressure_type(section);
     condition.slip =
         section.flag("slip", false, "A wall with no friction, or a plane of symmetry.");
     refuse_without_flow(section, {"velocity", "pressure"});

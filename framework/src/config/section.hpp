@@ -20,6 +20,8 @@ struct Document {
   Constants constants;
   /// The origin and the length of each vector that was read.
   std::vector<std::pair<std::string, int>> vectors;
+  /// The expressions that vary in time, since they were last taken away.
+  std::vector<Expression> timed;
   /// Every nested section is visited though the file is empty, to gather all the declarations.
   bool describing = false;
   bool steady = false;  ///< Set once `time` has been read.

@@ -59,7 +59,9 @@ std::optional<Expression> Section::as_expression(const Value& value, Variables v
   program->range = range;
   if (document_.steady && program->uses(fv::Op::time))
     document_.problems.warn(program->origin + " uses t, which is 0 in a steady case");
-  return Expression(program);
+  const Expression expression(program);
+  if (expression.varies_in_time()) document_.timed.push_back(expression);
+  return expression;
 }
 
 std::optional<int> Section::as_integer(const Value& value, Range range) {

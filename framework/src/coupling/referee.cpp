@@ -12,6 +12,9 @@ namespace {
 // Rounds with no new least error, after which round-off or a stall is taken to be the cause.
 constexpr int round_off_patience = 8;
 constexpr int stall_patience = 60;
+/// The solves are for changes, so their round-off goes with the first error. A thin film of metal
+/// can make it this large a share.
+constexpr double spent_share = 1e-4;
 constexpr double diverged_growth = 1e20;
 
 constexpr const char* other_coupler =
@@ -24,6 +27,7 @@ void Referee::start(double goal, double allowed_loss) {
   allowed_loss_ = allowed_loss;
   rounds_ = rounds_since_best_ = 0;
   first_error_ = 0;
+  spent_ = false;
   solve_reduction_ = 1e-3;
 }
 
@@ -33,7 +37,7 @@ bool Referee::meets_tolerance(const Agreement& agreement) const {
 }
 
 bool Referee::will_do(const Agreement& agreement) const {
-  return meets_tolerance(agreement) ||
+  return meets_tolerance(agreement) || spent_ ||
          (agreement.error < goal_ * first_error_ && agreement.lost_heat <= allowed_loss_);
 }
 
@@ -53,6 +57,7 @@ bool Referee::record(const Agreement& agreement) {
   if (rounds_since_best_ >= round_off_patience && agreement.near_round_off) {
     round_off_excess_ = std::max(round_off_excess_, 2 * agreement.excess);
   }
+  spent_ = rounds_since_best_ >= round_off_patience && agreement.error < spent_share * first_error_;
   if (will_do(agreement)) return true;
   if (!std::isfinite(agreement.error) || agreement.error > diverged_growth * first_error_) {
     fail(agreement, "diverged", other_coupler);

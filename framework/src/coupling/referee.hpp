@@ -44,6 +44,8 @@ class Referee {
   double solve_reduction_ = 0;
   /// The excess over the tolerance at which round-off has been seen to stop the iteration.
   double round_off_excess_ = 0;
+  /// The error has fallen as far as this linearisation allows. The next will take it further.
+  bool spent_ = false;
   Agreement last_;
 };
 

@@ -115,15 +115,22 @@ void PhysicalRange::allow_present() {
   }
 }
 
+Span PhysicalRange::allowed() const {
+  Span allowed;
+  for (std::size_t r = 0; r < own_.size(); ++r) {
+    if (model_.regions[r].thermal) allowed.include(with_source(own_[r], model_.regions[r]));
+  }
+  return allowed;
+}
+
 std::map<std::string, std::string> PhysicalRange::breaches() const {
   std::vector<Span> spans(own_.size());
-  Span allowed, present = given_;
+  Span present = given_;
   for (std::size_t r = 0; r < own_.size(); ++r) {
     const RegionModel& bound = model_.regions[r];
     if (!bound.thermal) continue;
     spans[r] = span_of(*bound.region.mesh, bound.thermal->fields().temperature);
     present.include(spans[r]);
-    allowed.include(with_source(own_[r], bound));
   }
   std::map<std::string, std::string> messages;
   const bool steady = model_.description.time.steady;
@@ -131,7 +138,7 @@ std::map<std::string, std::string> PhysicalRange::breaches() const {
     const RegionModel& bound = model_.regions[r];
     if (!bound.thermal) continue;
     const Span limits =
-        steady ? steady_limits(bound, with_source(own_[r], bound), allowed) : allowed;
+        steady ? steady_limits(bound, with_source(own_[r], bound), allowed()) : allowed();
     const double above = spans[r].high - limits.high, below = limits.low - spans[r].low;
     const double excess = std::max(above, below);
     const double rise = present.width() - std::max(above, 0.0) - std::max(below, 0.0);

@@ -17,6 +17,9 @@ class PhysicalRange {
   /// Takes the present temperatures as given too, as those of a restart are.
   void allow_present();
 
+  /// What no temperature of any region may leave, in a transient case.
+  Span allowed() const;
+
   /// By its name, a message for each region that is out of its range by more than 0.5 % of the
   /// rise. A steady case must have converged.
   std::map<std::string, std::string> breaches() const;

@@ -150,6 +150,27 @@ void Warnings::check_pulses(const Pulses& pulses) {
   }
 }
 
+void Warnings::note_means(const std::map<std::string, double>& spread) {
+  std::string text = "the flow keeps moving, so the results are its means over time";
+  const auto widest =
+      std::max_element(spread.begin(), spread.end(),
+                       [](const auto& a, const auto& b) { return a.second < b.second; });
+  if (widest != spread.end() && widest->second > 0) {
+    text +=
+        fmt::format(". The highest temperatures are uncertain by up to {:.2g}, in region \"{}\"",
+                    widest->second, widest->first);
+  }
+  add("averaged", text);
+}
+
+void Warnings::note_frozen_flow(double time) {
+  add("frozen",
+      fmt::format("at t = {:g} the flow keeps moving, far faster than the steps can follow. "
+                  "Each step carries its heat by the flow of one instant, which mixes "
+                  "differently; check the answer against a steady run, or with `time.cfl`",
+                  time));
+}
+
 void Warnings::persist(State& state) {
   persist_texts(state, "topics", topics_);
   persist_texts(state, "texts", texts_);

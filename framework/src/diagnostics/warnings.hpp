@@ -29,6 +29,12 @@ class Warnings {
   /// Of the temperature across the interfaces, beyond what contact resistance explains.
   void check_jump(double jump);
   void check_pulses(const Pulses& pulses);
+  /// A steady case's fields are means. `spread` is the uncertainty of each region's peak.
+  void note_means(const std::map<std::string, double>& spread);
+  /// A time step was too long to follow a flow that keeps moving.
+  void note_frozen_flow(double time);
+
+  const PhysicalRange& range() const { return range_; }
 
   void add(const std::string& topic, const std::string& text);
   const std::vector<std::string>& texts() const { return texts_; }

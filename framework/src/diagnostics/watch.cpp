@@ -18,18 +18,6 @@ bool drives_temperature(const Patch& patch, const BoundaryCondition& condition) 
          condition.heat_transfer || condition.radiation;
 }
 
-/// A generous bound on the speed that a region's boundaries and buoyancy can bring about.
-double plausible_speed(const RegionModel& bound, double boundary_speed, Span temperature) {
-  const Material& material = bound.region.material;
-  const Survey& survey = bound.survey;
-  const double length = norm(survey.extent), drop = survey.pressure.width();
-  // Through openings, the fluid is buoyant against surroundings at the reference temperature.
-  if (!survey.pressure.empty()) temperature.include(material.reference_temperature);
-  return boundary_speed + std::sqrt(buoyancy_of(bound.region, temperature.width()) * length) +
-         (drop > 0 ? drop * length / material.viscosity : 0) +
-         material.viscosity / (material.density * length);
-}
-
 std::string advice_for(const Model& model, const RegionModel& bound, const TimeStep& step) {
   if (step.steady())
     return "Try a finer mesh there, `convection: upwind`, or a transient run: the flow may have no "
@@ -106,7 +94,8 @@ void Watch::check_speed(std::size_t r, const TimeStep& step) {
   const FlowFields& flow = bound.flow->fields();
   const double speed = now_[r].speed, last_speed = std::exchange(before_[r].speed, speed);
   before_[r].driving_speed = std::max(before_[r].driving_speed, now_[r].driving_speed);
-  const double plausible = plausible_speed(bound, before_[r].driving_speed, now_[r].temperature);
+  const double plausible =
+      before_[r].driving_speed + driven_speed(bound, now_[r].temperature.width());
   if (std::isfinite(speed)) {
     // At worst, all that flows in passes through one of the smallest cells.
     const double throat = std::pow(smallest_volume_[r], 1 - 1.0 / mesh.dimension);

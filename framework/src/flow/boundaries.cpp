@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "flow/curvature.hpp"
+#include "flow/openings.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 #include "heatseam/fv/sample.hpp"
@@ -13,14 +15,11 @@ HEATSEAM_INLINE Vec3 unit(Vec3 v) { return (1 / norm(v)) * v; }
 
 Index boundary_faces(const Mesh& mesh) { return mesh.faces - mesh.inner_faces; }
 
-/// The highest pressure on an opening, or with a sign of -1 the lowest.
-double extreme_pressure(const Mesh& mesh, const IndexArray& kind, const Array& pressure,
-                        double sign) {
-  const double largest = max_of(
+double lowest_pressure(const Mesh& mesh, const IndexArray& kind, const Array& pressure) {
+  return -mesh.communicator.max(max_of(
       "opening pressure", 0, boundary_faces(mesh), KOKKOS_LAMBDA(Index i) {
-        return kind(i) == FlowBoundaries::opening ? sign * pressure(i) : -HUGE_VAL;
-      });
-  return sign * mesh.communicator.max(largest);
+        return kind(i) == FlowBoundaries::opening ? -pressure(i) : -HUGE_VAL;
+      }));
 }
 
 }  // namespace
@@ -30,7 +29,9 @@ FlowBoundaries::FlowBoundaries(const Region& region)
       mesh_(*region.mesh),
       velocity_("boundary velocity", boundary_faces(mesh_), mesh_.dimension),
       pressure_("boundary pressure", boundary_faces(mesh_)),
-      flux_("boundary flux", boundary_faces(mesh_)) {
+      flux_("boundary flux", boundary_faces(mesh_)),
+      total_(to_device("total pressure", total_pressure_faces(region))),
+      growth_(slip_growth(region)) {
   std::vector<Index> kinds, open, rigid;
   for (std::size_t p = 0; p < mesh_.patches.size(); ++p) {
     const BoundaryCondition& condition = region.boundaries[p];
@@ -52,11 +53,7 @@ FlowBoundaries::FlowBoundaries(const Region& region)
   open_ = to_device("open boundary", open);
   rigid_ = to_device("rigid boundary", rigid);
   sample_values(0);
-  if (has_opening_) {
-    pressure_level_ = extreme_pressure(mesh_, kind_, pressure_, -1);
-    pressure_drives_ =
-        pressure_varies_ || extreme_pressure(mesh_, kind_, pressure_, 1) > pressure_level_;
-  }
+  if (has_opening_) pressure_level_ = lowest_pressure(mesh_, kind_, pressure_);
 }
 
 void FlowBoundaries::set_time(double time) {
@@ -80,6 +77,8 @@ void FlowBoundaries::impose_velocity(const VectorArray& velocity) const {
   mesh_.exchange(velocity);
   const IndexArray kind = kind_, owner = mesh_.owner;
   const VectorArray given = velocity_, area = mesh_.area;
+  const VectorArray x = growth_[0], y = growth_[1], z = growth_[2];
+  const bool curved = x.x.is_allocated();
   const Index first = mesh_.inner_faces, point = mesh_.point_of(first);
   for_each(
       "boundary velocity", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
@@ -87,6 +86,11 @@ void FlowBoundaries::impose_velocity(const VectorArray& velocity) const {
         if (kind(i) == slip) {
           const Vec3 normal = unit(area.get(first + i));
           value -= dot(value, normal) * normal;
+          Vec3 term = value;
+          for (int order = 0; curved && order < 2; ++order) {
+            term = {dot(x.get(i), term), dot(y.get(i), term), dot(z.get(i), term)};
+            value += term;
+          }
         }
         velocity.set(point + i, value);
       });
@@ -105,17 +109,18 @@ void FlowBoundaries::impose_flux(const Array& flux) const {
 void FlowBoundaries::impose_pressure(const Array& pressure, const Array& flux) const {
   mesh_.exchange(pressure);
   if (!has_opening_) return;
-  const IndexArray kind = kind_;
+  const IndexArray kind = kind_, total = total_;
   const VectorArray area = mesh_.area;
   const Array given = pressure_;
   const double level = pressure_level_, density = region_.material.density;
-  const bool from_rest = !pressure_drives_ && flux.size() > 0;
+  const bool moves = flux.size() > 0;
   const Index first = mesh_.inner_faces, point = mesh_.point_of(first);
   for_each(
       "boundary pressure", 0, boundary_faces(mesh_), KOKKOS_LAMBDA(Index i) {
         if (kind(i) != opening) return;
-        const double entry =
-            from_rest ? std::fmin(flux(first + i), 0.0) / norm(area.get(first + i)) : 0;
+        const double entry = moves && total(i) != 0
+                                 ? std::fmin(flux(first + i), 0.0) / norm(area.get(first + i))
+                                 : 0;
         pressure(point + i) = given(i) - level - 0.5 * density * entry * entry;
       });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "heatseam/mesh.hpp"
@@ -20,8 +21,7 @@ class FlowBoundaries {
   void impose_velocity(const VectorArray& velocity) const;
   /// Sets the flux through all but the openings.
   void impose_flux(const Array& flux) const;
-  /// Where all openings have one pressure, they lead to still surroundings, and fluid that the flux
-  /// draws in pays for its speed with pressure. Otherwise a jet could feed itself through them.
+  /// At a total pressure, fluid that the flux draws in pays for its speed.
   void impose_pressure(const Array& pressure, const Array& flux = {}) const;
 
   /// Fluid that enters by an opening brings no momentum along it. Sets the force of that.
@@ -54,9 +54,11 @@ class FlowBoundaries {
   IndexArray kind_, open_, rigid_;
   VectorArray velocity_;
   Array pressure_, flux_;
+  IndexArray total_;
+  std::array<VectorArray, 3> growth_;
   std::vector<bool> normal_only_;
   bool has_opening_ = false, has_slip_ = false;
-  bool velocity_varies_ = false, pressure_varies_ = false, pressure_drives_ = false;
+  bool velocity_varies_ = false, pressure_varies_ = false;
   double pressure_level_ = 0;
 };
 

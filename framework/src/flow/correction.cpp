@@ -5,16 +5,18 @@ namespace {
 
 struct ConvectPotential {
   Array potential, flux, mass, pressure;
-  double weight;
+  double weight, restraint;
 
   template <class Cell>
   HEATSEAM_INLINE void operator()(const Cell& cell) const {
-    double sum = 0;
+    double sum = 0, inflow = 0;
     cell.for_each_side([&](const auto& side) {
       const double outflow = side.sign * flux(side.face);
-      sum += (outflow < 0 ? outflow : 0) * (potential(side.point) - potential(side.cell));
+      const double entering = outflow < 0 ? -outflow : 0;
+      inflow += entering;
+      sum += entering * (potential(side.cell) - potential(side.point));
     });
-    pressure(cell.index) += weight * sum / mass(cell.index);
+    pressure(cell.index) += weight * sum / (mass(cell.index) + restraint * weight * inflow);
   }
 };
 
@@ -46,7 +48,8 @@ void correct_pressure(const Stencil& stencil, const Projection& projection,
       });
   if (update.convection == 0) return;
   for_each_cell("convect potential", stencil,
-                ConvectPotential{potential, flux, update.mass, pressure, update.convection});
+                ConvectPotential{potential, flux, update.mass, pressure, update.convection,
+                                 update.restraint});
 }
 
 }  // namespace heatseam::fv

@@ -17,7 +17,10 @@ struct PressureUpdate {
   double potential = 1;
   double divergence = 0;  ///< Of minus the divergence that was removed.
   double convection = 0;  ///< Of the upwind convection of the potential, over `mass`.
-  Array mass;             ///< For each cell.
+  /// Convection may add at most 1 / restraint times the potential's difference from upwind. Over a
+  /// long false step on an irregular mesh, it would otherwise turn a smooth potential into noise.
+  double restraint = 0;
+  Array mass;  ///< For each cell.
 };
 
 void correct_pressure(const Stencil& stencil, const Projection& projection,

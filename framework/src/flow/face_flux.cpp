@@ -21,6 +21,16 @@ struct Interpolate {
   }
 };
 
+struct SubtractInterpolated {
+  VectorArray velocity, area;
+  Array weight, flux;
+
+  template <class Face>
+  HEATSEAM_INLINE void operator()(const Face& face) const {
+    flux(face.index) -= through(face, face.read(area, face.index), weight(face.index), velocity);
+  }
+};
+
 /// The viscous part is the momentum equation's resistance to a chequerboard, which is twice its
 /// diagonal. The pressure's viscous update is then exact for the finest waves too.
 struct Resist {
@@ -44,11 +54,11 @@ struct Memory {
   double inertia[3];
 };
 
-template <bool Transient>
+template <bool Transient, bool Relaxed>
 struct Predict {
   VectorArray velocity, pressure_gradient, area, axial_area, skew;
   VectorArray velocity_gradient[3];
-  Array rise, resistance, weight, reach, flux;
+  Array rise, resistance, false_inertia, weight, reach, flux;
   Memory memory;
 
   template <class Face>
@@ -70,6 +80,12 @@ struct Predict {
       drive -= memory.inertia[1] * (memory.old_flux(f) - through(face, s, w, memory.old)) +
                memory.inertia[2] * (memory.older_flux(f) - through(face, s, w, memory.older));
       resists += memory.inertia[0];
+    }
+    if constexpr (Relaxed) {
+      const double near = false_inertia(face.owner);
+      const double holds = near + w * (false_inertia(face.neighbour) - near);
+      drive += holds * flux(f);
+      resists += holds;
     }
     flux(f) = through(face, s, w, velocity) + drive / resists;
   }
@@ -96,31 +112,43 @@ void FaceFlux::update_resistance(const Array& conductance) const {
   spread(stencil_->mesh, resistance_);
 }
 
-void FaceFlux::predict(const TimeStep& step, const Momentum& momentum,
-                       const PressureForce& force) const {
-  const auto run = [&](auto transient) {
+void FaceFlux::reduce_to_defect(const VectorArray& velocity) const {
+  for_each_face("flux defect", *stencil_,
+                SubtractInterpolated{velocity, stencil_->mesh.area, stencil_->weight, now()});
+}
+
+void FaceFlux::predict(const TimeStep& step, const Momentum& momentum, const PressureForce& force,
+                       const Array& false_inertia) const {
+  const auto run = [&](auto transient, auto relaxed) {
     const auto& gradients = momentum.gradients();
     const auto& weight = step.weight;
-    for_each_face(
-        "predict flux", *stencil_,
-        Predict<transient()>{momentum.now(),
-                             force.gradient(),
-                             stencil_->mesh.area,
-                             force.axial_area(),
-                             stencil_->skew,
-                             {gradients[0], gradients[1], gradients[2]},
-                             force.rise(),
-                             resistance_,
-                             stencil_->weight,
-                             stencil_->reach,
-                             now(),
-                             {momentum.old(),
-                              momentum.older(),
-                              flux_.old(),
-                              flux_.older(),
-                              {density_ * weight[0], density_ * weight[1], density_ * weight[2]}}});
+    const Memory memory{momentum.old(),
+                        momentum.older(),
+                        flux_.old(),
+                        flux_.older(),
+                        {density_ * weight[0], density_ * weight[1], density_ * weight[2]}};
+    for_each_face("predict flux", *stencil_,
+                  Predict<transient(), relaxed()>{momentum.now(),
+                                                  force.gradient(),
+                                                  stencil_->mesh.area,
+                                                  force.axial_area(),
+                                                  stencil_->skew,
+                                                  {gradients[0], gradients[1], gradients[2]},
+                                                  force.rise(),
+                                                  resistance_,
+                                                  false_inertia,
+                                                  stencil_->weight,
+                                                  stencil_->reach,
+                                                  now(),
+                                                  memory});
   };
-  step.steady() ? run(std::false_type()) : run(std::true_type());
+  if (!false_inertia.is_allocated()) {
+    run(std::true_type(), std::false_type());
+  } else if (step.steady()) {
+    run(std::false_type(), std::true_type());
+  } else {
+    run(std::true_type(), std::true_type());
+  }
   boundaries_.impose_flux(now());
 }
 

@@ -20,7 +20,13 @@ class FaceFlux {
   void interpolate(const VectorArray& velocity) const;
   /// Sets the resistance from the present flux and the viscous conductance of each face.
   void update_resistance(const Array& conductance) const;
-  void predict(const TimeStep& step, const Momentum& momentum, const PressureForce& force) const;
+  /// Leaves only the defect in the flux, until predict().
+  void reduce_to_defect(const VectorArray& velocity) const;
+  /// `false_inertia` is as Inertia::false_part, and may be empty in a time step. Otherwise it holds
+  /// back the defect as it does the velocity, which needs reduce_to_defect() before the velocity
+  /// moves. Without that, the pressure would overcorrect a chequerboard wherever the fluid is slow.
+  void predict(const TimeStep& step, const Momentum& momentum, const PressureForce& force,
+               const Array& false_inertia) const;
 
   History& history() { return flux_; }
   const Array& now() const { return flux_.now(); }

@@ -53,17 +53,27 @@ void Inertia::sum_rates(double rate, double convective, double viscous, const Ar
   if (!wanted_.is_allocated()) {
     wanted_ = Array("wanted inertia", mesh.cells);
     mobility_ = Array("mobility", mesh.points());
+    false_part_ = Array("false inertia", mesh.points());
   }
   for_each_cell("sum rates", *stencil_,
                 SumRates{flux, conductance_, mesh.volume, wanted_, density_ * rate,
                          0.5 * density_ * convective, viscous});
 }
 
-bool Inertia::set_local(double rate, const SegregatedFlow::Relaxation& relaxation,
-                        const Array& flux) {
-  sum_rates(rate, relaxation.convective, relaxation.viscous, flux);
-  if (!far_apart(stencil_->mesh, wanted_, values_)) return false;
-  Kokkos::deep_copy(values_, wanted_);
+bool Inertia::set_local(double true_rate, double false_rate,
+                        const SegregatedFlow::Relaxation& relaxation, const Array& flux) {
+  const Mesh& mesh = stencil_->mesh;
+  sum_rates(true_rate + false_rate, relaxation.convective, relaxation.viscous, flux);
+  if (uniform_rate_ == 0 && !far_apart(mesh, wanted_, values_)) return false;
+  uniform_rate_ = 0;
+  const Array values = values_, wanted = wanted_, false_part = false_part_, volume = mesh.volume;
+  const double true_part = density_ * true_rate;
+  for_each(
+      "local inertia", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        values(c) = wanted(c);
+        false_part(c) = std::fmax(wanted(c) / volume(c) - true_part, 0.0);
+      });
+  spread(mesh, false_part_);
   return true;
 }
 

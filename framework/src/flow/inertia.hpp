@@ -14,10 +14,15 @@ class Inertia {
   /// Each returns whether the inertia changed, which costs new matrices. So a false step is
   /// changed only once it is well out of date.
   bool set_uniform(double rate);
-  bool set_local(double rate, const SegregatedFlow::Relaxation& relaxation, const Array& flux);
+  bool set_local(double true_rate, double false_rate, const SegregatedFlow::Relaxation& relaxation,
+                 const Array& flux);
+  /// The next call changes it in any case.
+  void forget() { uniform_rate_ = -1; }
 
   /// For each cell, kg/s.
   const Array& values() const { return values_; }
+  /// For each point, what a false step adds to the true one: kg/m³s. Empty after set_uniform().
+  Array false_part() const { return uniform_rate_ > 0 ? Array() : false_part_; }
   /// For each point, the velocity that a unit pressure gradient adds.
   const Array& mobility(SegregatedFlow::Mobility rule, const Array& flux);
 
@@ -28,7 +33,7 @@ class Inertia {
   double density_;
   Array conductance_;
   double uniform_rate_ = 0;
-  Array values_, wanted_, mobility_;
+  Array values_, wanted_, mobility_, false_part_;
 };
 
 }  // namespace heatseam::fv

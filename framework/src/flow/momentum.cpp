@@ -30,12 +30,10 @@ double complete_residual(const Mesh& mesh, double density, const TimeStep& step,
 
 }  // namespace
 
-Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Convection scheme,
-                   bool implicit_convection, const LinearSolverSource& linear_solver)
+Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Convection scheme)
     : mesh_(*region.mesh),
       boundaries_(boundaries),
       density_(region.material.density),
-      implicit_convection_(implicit_convection),
       transport_(mesh_, scheme, boundaries.normal_only()),
       convection_("convection", mesh_.cells, mesh_.dimension),
       wall_force_("wall force", mesh_.faces - mesh_.inner_faces, mesh_.dimension),
@@ -51,16 +49,21 @@ Momentum::Momentum(const Region& region, const FlowBoundaries& boundaries, Conve
     gradients_[axis] = axis > 0 && mesh_.cartesian
                            ? gradients_[0]
                            : VectorArray("velocity gradient", mesh_.points(), mesh_.dimension);
-    if (axis == 0) {
-      systems_.push_back({transport_.make_matrix(!implicit_convection), nullptr});
-    } else if (boundaries.has_slip()) {
-      systems_.push_back({systems_[0].matrix, nullptr});
-      systems_.back().matrix.diagonal = Array("diagonal", mesh_.cells);
-    }
   }
-  if (implicit_convection && region.steady) held_flux_ = Array("held flux", mesh_.faces);
-  for (System& system : systems_) system.solver = linear_solver(mesh_, implicit_convection);
   boundaries_.impose_velocity(now());
+}
+
+void Momentum::make_systems(bool implicit_convection, bool settles,
+                            const LinearSolverSource& linear_solver) {
+  implicit_convection_ = implicit_convection;
+  systems_.clear();
+  systems_.push_back({transport_.make_matrix(!implicit_convection), nullptr});
+  for (int axis = 1; boundaries_.has_slip() && axis < mesh_.dimension; ++axis) {
+    systems_.push_back({systems_[0].matrix, nullptr});
+    systems_.back().matrix.diagonal = Array("diagonal", mesh_.cells);
+  }
+  for (System& system : systems_) system.solver = linear_solver(mesh_, implicit_convection);
+  held_flux_ = implicit_convection && settles ? Array("held flux", mesh_.faces) : Array();
 }
 
 VectorArray Momentum::level(const Array& (History::*get)() const) const {
@@ -86,7 +89,7 @@ void Momentum::persist(State& state) {
   for (History& component : velocity_) component.persist(state);
 }
 
-void Momentum::convect(const Array& flux) {
+void Momentum::convect(const Array& flux, std::optional<double> slack) {
   const Carrier carrier{flux, density_};
   // Compact convection is only a quicker way to the same forces, and seldom comes back.
   const bool compact = calls_since_compact_++ % 16 == 0 && transport_.is_compact(carrier);
@@ -95,7 +98,12 @@ void Momentum::convect(const Array& flux) {
     const Transported component{velocity_[axis].now(), gradients_[axis]};
     const Array& force = convection_[axis];
     if (transport_.needs_gradient(compact)) transport_.update_gradient(component);
-    transport_.convect(carrier, compact, component, force);
+    const Array& values = transport_.face_values(carrier, compact, component);
+    if (slack && !compact) {
+      if (!limiter_) limiter_.emplace(mesh_);
+      limiter_->limit(flux, component.value, *slack, values);
+    }
+    transport_.convect_values(carrier, values, component.value, force);
     if (boundaries_.has_opening()) {
       boundaries_.backflow_force(now(), flux, axis, boundary_work_);
       transport_.add_boundary_values(boundary_work_, force);
@@ -106,7 +114,7 @@ void Momentum::convect(const Array& flux) {
 
 bool Momentum::is_stale(const Array& flux) const {
   if (!implicit_convection_) return false;
-  return !step_.steady() || relative_change(mesh_, flux, held_flux_) > stale;
+  return !held_flux_.is_allocated() || relative_change(mesh_, flux, held_flux_) > stale;
 }
 
 void Momentum::assemble(const Array& inertia, const Array& flux) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "flow/boundaries.hpp"
+#include "flow/spike_limiter.hpp"
 #include "heatseam/fv/history.hpp"
 #include "heatseam/fv/transport.hpp"
 #include "heatseam/time_step.hpp"
@@ -14,15 +16,20 @@ namespace heatseam::fv {
 /// the same answer.
 class Momentum {
  public:
-  Momentum(const Region& region, const FlowBoundaries& boundaries, Convection scheme,
-           bool implicit_convection, const LinearSolverSource& linear_solver);
+  Momentum(const Region& region, const FlowBoundaries& boundaries, Convection scheme);
+
+  /// Makes the matrices, or replaces them. If the flow `settles` over many iterations, they are
+  /// kept until its flux has moved on.
+  void make_systems(bool implicit_convection, bool settles,
+                    const LinearSolverSource& linear_solver);
 
   void begin_step(const TimeStep& step);
   void end_step();
   void persist(State& state);
 
-  /// Evaluates convection, which then stands until the next call.
-  void convect(const Array& flux);
+  /// Evaluates convection, which then stands until the next call. With a `slack`, m/s, it is
+  /// limited.
+  void convect(const Array& flux, std::optional<double> slack);
   /// Whether the matrices hold a flux too far from this one. As a steady flow settles, they last.
   bool is_stale(const Array& flux) const;
   /// `inertia` is, for each cell, kg/s: its mass over the true or false time step.
@@ -31,8 +38,8 @@ class Momentum {
   /// balance by the factor `reduction`, or until they sum to `enough`. Returns their sum before.
   double predict(const VectorArray& pressure_gradient, double reduction, double enough);
 
-  double convective_gain(const Array& flux) const {
-    return transport_.convective_gain({flux, density_}, step_.weight[0]);
+  double convective_gain(const Array& flux, double weight) const {
+    return transport_.convective_gain({flux, density_}, weight);
   }
 
   /// The velocity's present, old and older values.
@@ -55,15 +62,16 @@ class Momentum {
   const Mesh& mesh_;
   const FlowBoundaries& boundaries_;
   double density_;
-  bool implicit_convection_;
+  bool implicit_convection_ = false;
   Transport transport_;
+  std::optional<SpikeLimiter> limiter_;
   TimeStep step_;
   std::vector<History> velocity_;
   std::array<VectorArray, 3> gradients_;
   bool gradients_current_ = false;
   unsigned calls_since_compact_ = 0;
   std::vector<System> systems_;  ///< One, unless slip makes the components differ.
-  Array held_flux_;              ///< In the matrices of a steady case.
+  Array held_flux_;              ///< In the matrices of a flow that settles.
   VectorArray convection_, wall_force_;
   Array residual_, change_, boundary_work_;
 };

@@ -169,9 +169,10 @@ void PressureForce::evaluate(const Array& flux) {
   gradient_from(rise_, gradient_);
 }
 
-void PressureForce::gradient_of(const Array& potential, const VectorArray& result) const {
+void PressureForce::gradient_of(const Array& potential, bool dies_away,
+                                const VectorArray& result) const {
   if (stencil_->mesh.cartesian) return rule_.of_points(potential, result);
-  if (region_.steady) return rule_.fit(potential, result);
+  if (dies_away) return rule_.fit(potential, result);
   for_each_face("potential rise", *stencil_, Rise<false>{potential, {}, stencil_->scratch});
   gradient_from(stencil_->scratch, result);
 }

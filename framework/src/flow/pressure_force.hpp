@@ -27,8 +27,8 @@ class PressureForce {
   /// Brings rise() and gradient() up to date with the pressure.
   void evaluate(const Array& flux);
   /// The same gradient of a projection's potential. Any other would not cancel the pressure's
-  /// in a time step. In a steady case the potential dies away, and a cheaper one serves.
-  void gradient_of(const Array& potential, const VectorArray& result) const;
+  /// in a time step. Where the potential dies away, a cheaper one serves.
+  void gradient_of(const Array& potential, bool dies_away, const VectorArray& result) const;
   /// For output: extrapolates the pressure to the walls, and gives it zero mean if no opening sets
   /// its level.
   void complete() const;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fv/stencil.hpp"
+#include "heatseam/error.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 
@@ -27,12 +29,36 @@ void integrate(const Mesh& mesh, const VectorArray& u, const VectorArray& g, dou
       });
 }
 
+double wall_rate_of(const Region& region, double volume) {
+  const Mesh& mesh = *region.mesh;
+  const VectorArray area = mesh.area;
+  double walls = 0;
+  for (std::size_t p = 0; p < mesh.patches.size(); ++p) {
+    if (region.boundaries[p].slip || region.boundaries[p].pressure) continue;
+    walls += sum_of(
+        "wall area", mesh.patches[p].begin, mesh.patches[p].end,
+        KOKKOS_LAMBDA(Index face) { return norm(area.get(face)); });
+  }
+  const double per_length = mesh.communicator.sum(walls) / volume;
+  return region.material.viscosity / region.material.density * per_length * per_length;
+}
+
+/// Zero if it is not known, as where a formula fails away from the mesh.
+double diffusivity_of(const Material& fluid, double temperature) {
+  try {
+    return fluid.conductivity[0]({}, 0, temperature) / (fluid.density * fluid.specific_heat);
+  } catch (const InputError&) {
+    return 0;
+  }
+}
+
 }  // namespace
 
 FlowScales::FlowScales(const Region& region)
     : region_(region),
       volume_(volume_of(*region.mesh)),
-      length_(std::pow(volume_, 1.0 / region.mesh->dimension)) {}
+      length_(std::pow(volume_, 1.0 / region.mesh->dimension)),
+      wall_rate_(wall_rate_of(region, volume_)) {}
 
 void FlowScales::measure_buoyancy(const Array& temperature) {
   const Material& fluid = region_.material;
@@ -41,6 +67,30 @@ void FlowScales::measure_buoyancy(const Array& temperature) {
   const double reference = fluid.reference_temperature;
   buoyancy_ = fluid.density * per_kelvin * std::max(hottest - reference, reference - coldest);
   buoyancy_rate_ = std::sqrt(per_kelvin * (hottest - coldest) / length_);
+  diffusivity_ = diffusivity_of(fluid, (coldest + hottest) / 2);
+}
+
+FlowScales::BuoyantRates FlowScales::buoyant_rates() const {
+  if (buoyancy_rate_ == 0) return {};
+  // Their product must match the waves'. Each gets a share that suits the rate at which it settles,
+  // for in a viscous fluid the heat is far slower than the flow.
+  const double heat_settles = (speed_ + 10 * diffusivity_ / length_) / length_;
+  const double skew =
+      diffusivity_ > 0 ? std::max(std::pow(overall_rate() / heat_settles, 1), 1.0) : 1;
+  return {buoyancy_rate_ * std::pow(skew, 0.5), buoyancy_rate_ / skew};
+}
+
+double FlowScales::sweep_rate(const Array& flux) const {
+  const Mesh& mesh = *region_.mesh;
+  const auto stencil = Stencil::of(mesh);
+  const Array swept = stencil->swept;
+  double sums[2] = {
+      sum_of(
+          "weighted sweep", 0, mesh.faces,
+          KOKKOS_LAMBDA(Index face) { return flux(face) * flux(face) / swept(face); }),
+      sum_of_magnitudes(flux, mesh.faces)};
+  mesh.communicator.sum(sums, 2);
+  return sums[1] > 0 ? sums[0] / sums[1] : 0;
 }
 
 void FlowScales::measure_flow(const VectorArray& velocity, const VectorArray& pressure_gradient) {

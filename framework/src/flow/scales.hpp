@@ -21,16 +21,25 @@ class FlowScales {
   double total_momentum() const { return region_.material.density * speed_ * volume_; }
   /// The sum of the cells' divergence if the speed changed by itself over the region: m³/s.
   double total_divergence() const { return speed_ * volume_ / length_; }
-  /// The frequency of internal waves, if the whole range of temperature were stratified.
-  double buoyancy_rate() const { return buoyancy_rate_; }
+  /// The false steps, as rates, that keep buoyant flow and heat from overshooting each other.
+  struct BuoyantRates {
+    double flow = 0, heat = 0;
+  };
+  BuoyantRates buoyant_rates() const;
+  /// The rate at which the flow sweeps out the cells, weighted by its flux.
+  double sweep_rate(const Array& flux) const;
+  /// The rate at which friction at the walls stops the fluid.
+  double wall_rate() const { return wall_rate_; }
   /// The rate at which convection or viscosity can change the whole flow.
   double overall_rate() const;
 
  private:
   const Region& region_;
-  double volume_, length_;
+  double volume_, length_, wall_rate_;
   double buoyancy_ = 0;  ///< The largest, N/m³.
+  /// The frequency of internal waves, if the whole range of temperature were stratified.
   double buoyancy_rate_ = 0;
+  double diffusivity_ = 0;  ///< Of heat, m²/s.
   double speed_ = 0;
   double force_ = 0;  ///< N/m³.
 };

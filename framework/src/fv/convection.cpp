@@ -60,7 +60,8 @@ ConvectionChoice::ConvectionChoice(Parameters& parameters) {
       "convection", names,
       "`blended` is central up to a cell Peclet number of 2, and goes over to linear upwind "
       "beyond. `automatic` is `linear-upwind` in a region with an opening, and otherwise "
-      "`blended`. `van-leer` does not overshoot. Only `upwind` is first order.");
+      "`blended`. `van-leer` also damps wiggles. Only `central` lets a temperature leave its "
+      "range, and only `upwind` is first order.");
   const auto index = std::find(names.begin(), names.end(), name) - names.begin();
   if (index > 0) named_ = static_cast<Convection>(index - 1);
 }
@@ -86,15 +87,25 @@ bool Transport::needs_gradient(bool compact_convection) const {
   return !stencil_->mesh.cartesian || !(compact_convection || scheme_ == Convection::central);
 }
 
-void Transport::convect(const Carrier& carrier, bool compact, const Transported& field,
-                        const Array& gain, const Array& inflow) const {
+const Array& Transport::face_values(const Carrier& carrier, bool compact,
+                                    const Transported& field) const {
   const Stencil& stencil = *stencil_;
   const auto run = [&](const auto& kernel) { for_each_face("face value", stencil, kernel); };
   with_scheme(compact && scheme_ == Convection::blended ? Convection::central : scheme_, run, field,
               carrier, stencil.weight, conductance_, stencil.scratch, stencil.mesh.centre,
               stencil.skew);
-  for_each_cell("convect", stencil, Convect{carrier, stencil.scratch, field.value, gain});
-  if (inflow.size() > 0) convect_in(stencil.mesh, carrier, stencil.scratch, inflow);
+  return stencil.scratch;
+}
+
+void Transport::convect_values(const Carrier& carrier, const Array& face_values, const Array& field,
+                               const Array& gain, const Array& inflow) const {
+  for_each_cell("convect", *stencil_, Convect{carrier, face_values, field, gain});
+  if (inflow.size() > 0) convect_in(stencil_->mesh, carrier, face_values, inflow);
+}
+
+void Transport::convect(const Carrier& carrier, bool compact, const Transported& field,
+                        const Array& gain, const Array& inflow) const {
+  convect_values(carrier, face_values(carrier, compact, field), field.value, gain, inflow);
 }
 
 }  // namespace heatseam::fv

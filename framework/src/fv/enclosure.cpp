@@ -213,7 +213,8 @@ Encloser::Encloser(const Expression& expression) {
   }
 }
 
-Enclosure Encloser::operator()(const Bounds& box, double from, double to) const {
+template <class Visit>
+Enclosure Encloser::run(const Bounds& box, double from, double to, const Visit& visit) const {
   thread_local std::array<Enclosure, stack_size> stack;
   Enclosure* next = stack.data();
   for (const Instruction& step : code_) {
@@ -223,9 +224,20 @@ Enclosure Encloser::operator()(const Bounds& box, double from, double to) const 
             : operands == 1 ? apply(step.op, next[0])
             : operands == 2 ? apply(step.op, next[0], next[1])
                             : select(next[0], next[1], next[2]);
-    ++next;
+    visit(*next++);
   }
   return stack[0];
+}
+
+Enclosure Encloser::operator()(const Bounds& box, double from, double to) const {
+  return run(box, from, to, [](const Enclosure& /*value*/) {});
+}
+
+std::vector<Enclosure> Encloser::trace(const Bounds& box, double from, double to) const {
+  std::vector<Enclosure> values;
+  values.reserve(code_.size());
+  run(box, from, to, [&](const Enclosure& value) { values.push_back(value); });
+  return values;
 }
 
 }  // namespace heatseam::fv

@@ -25,8 +25,14 @@ class Encloser {
 
   /// Between two times, which may be the same.
   Enclosure operator()(const Bounds& box, double from, double to) const;
+  /// The same for the result of each instruction of code().
+  std::vector<Enclosure> trace(const Bounds& box, double from, double to) const;
+  const std::vector<Instruction>& code() const { return code_; }
 
  private:
+  template <class Visit>
+  Enclosure run(const Bounds& box, double from, double to, const Visit& visit) const;
+
   std::vector<Instruction> code_;  ///< With a * a written as a^2, which cannot be negative.
 };
 

@@ -30,7 +30,7 @@ void set_axial_area(const Stencil& stencil, Index begin, Index end, bool normal_
 }
 
 struct InvertMoments {
-  Array weight, reach;
+  Array weight, reach, heeded;
   VectorArray axial_area, pull;
   TensorArray inverse;
 
@@ -51,7 +51,7 @@ struct InvertMoments {
       inverse.off_diagonal.set(cell.index, scale * Vec3{zx.z, xy.x, yz.y});
       cell.for_each_side([&](const auto& side) {
         const Vec3 e = (side.sign * side.share(weight)) * side.read(axial_area, side.face);
-        pull.set(side.index, inverse.times(cell.index, e));
+        pull.set(side.index, heeded(side.face) * inverse.times(cell.index, e));
       });
     }
   }
@@ -147,16 +147,26 @@ Gradient::Gradient(std::shared_ptr<const Stencil> stencil, const std::vector<Dat
   if (!mesh.cartesian) {
     axial_area_ = VectorArray("axial area", mesh.faces, mesh.dimension);
     set_axial_area(*stencil_, 0, mesh.faces, false, axial_area_);
+    const Array& heeded = stencil_->scratch;
+    Kokkos::deep_copy(heeded, 1.0);
     for (std::size_t p = 0; p < data.size(); ++p) {
       const Patch& patch = mesh.patches[p];
       set_axial_area(*stencil_, patch.begin, patch.end, data[p] != Datum::value, axial_area_);
+      if (data[p] != Datum::level) continue;
+      Kokkos::deep_copy(Kokkos::subview(heeded, std::make_pair(patch.begin, patch.end)), 0.0);
     }
     pull_ = VectorArray("pull", mesh.side_face.extent_int(0), mesh.dimension);
     inverse = {VectorArray("inverse moments", mesh.cells, 3),
                VectorArray("inverse moments", mesh.cells, 3)};
     rough_ = VectorArray("rough gradient", mesh.points(), mesh.dimension);
-    for_each_cell("invert moments", *stencil_,
-                  InvertMoments{stencil_->weight, stencil_->reach, axial_area_, pull_, inverse});
+    for_each_cell(
+        "invert moments", *stencil_,
+        InvertMoments{stencil_->weight, stencil_->reach, heeded, axial_area_, pull_, inverse});
+    for (std::size_t p = 0; p < data.size(); ++p) {
+      const Patch& patch = mesh.patches[p];
+      if (data[p] != Datum::level) continue;
+      set_axial_area(*stencil_, patch.begin, patch.end, false, axial_area_);
+    }
   }
   if (std::find(data.begin(), data.end(), Datum::nothing) == data.end()) return;
   std::vector<Index> unused;

@@ -8,8 +8,11 @@ namespace heatseam::fv {
 
 /// What a boundary tells a gradient.
 enum class Datum {
-  value,   ///< The value at the face's centre.
-  slope,   ///< The value at the foot of the normal from the cell's centre.
+  value,  ///< The value at the face's centre.
+  slope,  ///< The value at the foot of the normal from the cell's centre.
+  /// The field has no gradient along the normal. The value is at the face's centre, but is not
+  /// used: on a thin cell, a value that follows from the gradient would outweigh all other data.
+  level,
   nothing  ///< The gradient is fitted to the other sides. The face's difference must be zero.
 };
 

@@ -31,10 +31,11 @@ std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow) {
   const VectorArray area = mesh.area, velocity = flow.velocity;
   const Array reach = stencil->reach, pressure = flow.pressure;
   const Index shift = mesh.point_of(0);
-  const double viscosity = region.material.viscosity;
 
   std::vector<double> sums;
-  for (const Patch& patch : mesh.patches) {
+  for (std::size_t p = 0; p < mesh.patches.size(); ++p) {
+    const Patch& patch = mesh.patches[p];
+    const double viscosity = region.boundaries[p].slip ? 0 : region.material.viscosity;
     for (int axis = 0; axis < 3; ++axis) {
       // On a rigid wall the viscous force is all shear, and the velocity is the same all along, so
       // the difference from the cell is across the wall on any mesh.
@@ -52,6 +53,17 @@ std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow) {
   for (std::size_t i = 0; i < sums.size(); i += 3)
     forces.push_back({sums[i], sums[i + 1], sums[i + 2]});
   return forces;
+}
+
+double mean_speed(const Mesh& mesh, const VectorArray& velocity) {
+  const Array volume = mesh.volume;
+  double sums[2] = {
+      sum_of(
+          "mean speed", 0, mesh.cells,
+          KOKKOS_LAMBDA(Index c) { return volume(c) * dot(velocity.get(c), velocity.get(c)); }),
+      sum_of_values(volume, mesh.cells)};
+  mesh.communicator.sum(sums, 2);
+  return std::sqrt(sums[0] / sums[1]);
 }
 
 double sweep_rate(const Mesh& mesh, const Array& flux) {

@@ -16,6 +16,9 @@ VectorArray gradient_of(const Mesh& mesh, const Array& field);
 /// FlowFields::pressure_level.
 std::vector<Vec3> patch_forces(const Region& region, const FlowFields& flow);
 
+/// The root mean square over the volume, on all ranks.
+double mean_speed(const Mesh& mesh, const VectorArray& velocity);
+
 /// The largest rate at which the flow sweeps out a cell, 1/s, over all ranks. Times the step, it is
 /// the CFL number.
 double sweep_rate(const Mesh& mesh, const Array& flux);

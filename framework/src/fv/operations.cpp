@@ -1,6 +1,7 @@
 #include "heatseam/fv/operations.hpp"
 
 #include "heatseam/fv/loops.hpp"
+#include "mesh/pieces.hpp"
 
 namespace heatseam::fv {
 namespace {
@@ -74,6 +75,8 @@ double relative_change(const Mesh& mesh, const Array& flux, const Array& earlier
   mesh.communicator.sum(sums, 2);
   return sums[0] == 0 ? 0 : sums[0] / sums[1];
 }
+
+std::vector<Index> pieces_of(const Mesh& mesh) { return label_pieces(mesh); }
 
 double volume_of(const Mesh& mesh) {
   return mesh.communicator.sum(sum_of_values(mesh.volume, mesh.cells));

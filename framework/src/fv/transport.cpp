@@ -52,6 +52,46 @@ struct Diffuse {
   }
 };
 
+struct ObliqueFlow {
+  VectorArray gradient, oblique;
+  Array weight, flow;
+
+  template <class Face>
+  HEATSEAM_INLINE void operator()(const Face& face) const {
+    if constexpr (!Face::aligned) {
+      const Vec3 here = face.read(gradient, face.owner);
+      const Vec3 there = face.read(gradient, face.neighbour);
+      flow(face.index) =
+          dot(here + weight(face.index) * (there - here), face.read(oblique, face.index));
+    }
+  }
+};
+
+struct DiffuseFlows {
+  Array value, conductance, oblique_flow, gain;
+
+  template <class Cell>
+  HEATSEAM_INLINE void operator()(const Cell& cell) const {
+    double sum = 0;
+    cell.for_each_side([&](const auto& side) {
+      sum += conductance(side.face) * (value(side.point) - value(side.cell)) +
+             side.sign * oblique_flow(side.face);
+    });
+    gain(cell.index) += sum;
+  }
+};
+
+void diffuse_flows_in(const Mesh& mesh, const Array& value, const Array& conductance,
+                      const Array& oblique_flow, const Array& inflow) {
+  const IndexArray owner = mesh.owner;
+  const Index first = mesh.inner_faces, shift = mesh.point_of(0);
+  for_each(
+      "diffuse flows in", first, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        inflow(face - first) =
+            conductance(face) * (value(face + shift) - value(owner(face))) + oblique_flow(face);
+      });
+}
+
 void diffuse_in(const Mesh& mesh, const Transported& field, const Array& conductance,
                 const VectorArray& oblique, const Array& inflow) {
   const IndexArray owner = mesh.owner;
@@ -124,17 +164,24 @@ struct SumColumns {
   }
 };
 
-std::vector<Datum> data_of(const std::vector<bool>& given_slope) {
-  std::vector<Datum> data;
-  for (const bool slope : given_slope) data.push_back(slope ? Datum::slope : Datum::value);
+std::vector<Datum> data_of(const std::vector<bool>& given_slope, const std::vector<bool>& level) {
+  std::vector<Datum> data(std::max(given_slope.size(), level.size()), Datum::value);
+  for (std::size_t p = 0; p < data.size(); ++p) {
+    if (p < given_slope.size() && given_slope[p]) data[p] = Datum::slope;
+    if (p < level.size() && level[p]) data[p] = Datum::level;
+  }
   return data;
 }
 
 }  // namespace
 
 Transport::Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope)
+    : Transport(mesh, scheme, given_slope, {}) {}
+
+Transport::Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope,
+                     const std::vector<bool>& level)
     : stencil_(Stencil::of(mesh)),
-      gradient_(std::make_shared<Gradient>(stencil_, data_of(given_slope))),
+      gradient_(std::make_shared<Gradient>(stencil_, data_of(given_slope, level))),
       scheme_(scheme),
       conductance_("conductance", mesh.faces) {
   if (!mesh.cartesian) oblique_ = VectorArray("oblique area", mesh.faces, mesh.dimension);
@@ -174,6 +221,18 @@ void Transport::boundary_diffusion(const Transported& field, const Array& inflow
   diffuse_in(stencil_->mesh, field, conductance_, oblique_, inflow);
 }
 
+const Array& Transport::oblique_flows(const Transported& field) const {
+  for_each_face("oblique flows", *stencil_,
+                ObliqueFlow{field.gradient, oblique_, stencil_->weight, stencil_->scratch});
+  return stencil_->scratch;
+}
+
+void Transport::diffuse_flows(const Array& oblique_flows, const Array& field, const Array& gain,
+                              const Array& inflow) const {
+  for_each_cell("diffuse flows", *stencil_, DiffuseFlows{field, conductance_, oblique_flows, gain});
+  diffuse_flows_in(stencil_->mesh, field, conductance_, oblique_flows, inflow);
+}
+
 Matrix Transport::make_matrix(bool symmetric) const {
   Matrix matrix;
   matrix.symmetric = symmetric;
@@ -184,9 +243,13 @@ Matrix Transport::make_matrix(bool symmetric) const {
 }
 
 void Transport::assemble(const ImplicitTerms& terms, const Matrix& matrix) const {
-  const bool sided = terms.owner_conductance.is_allocated();
-  set_diffusion_coefficients(stencil_->mesh.faces, sided ? terms.owner_conductance : conductance_,
-                             sided ? terms.neighbour_conductance : conductance_, matrix);
+  assemble(terms, {conductance_, conductance_}, matrix);
+}
+
+void Transport::assemble(const ImplicitTerms& terms, const SidedConductance& conductance,
+                         const Matrix& matrix) const {
+  set_diffusion_coefficients(stencil_->mesh.faces, conductance.owner, conductance.neighbour,
+                             matrix);
   if (terms.conductance_slope.size() > 0) add_slope_coefficients(*stencil_, terms, matrix);
   if (terms.carrier != nullptr) {
     add_convection_coefficients(*stencil_, *terms.carrier, scheme_ == Convection::upwind ? 0 : 1,

@@ -24,4 +24,7 @@ double local_conduction(const RegionModel& bound, const Patch& patch);
 /// `step` is the size of the last step, or zero.
 double energy_imbalance(const Model& model, double step);
 
+/// The heat that the sources and the boundaries put in, less what is stored, W.
+double net_heat_of(const Model& model);
+
 }  // namespace heatseam

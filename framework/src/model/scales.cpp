@@ -19,6 +19,19 @@ double buoyancy_of(const Region& region, double difference) {
   return std::fabs(region.material.expansion) * norm(region.gravity) * difference;
 }
 
+double driven_speed(const RegionModel& bound, double difference) {
+  const Material& fluid = bound.region.material;
+  const Survey& survey = bound.survey;
+  const double length = norm(survey.extent);
+  // Through openings, the fluid is buoyant against surroundings at the reference temperature.
+  if (!survey.pressure.empty() && !survey.temperature.empty())
+    difference += std::fabs(survey.temperature.low - fluid.reference_temperature);
+  // Between static pressures, only friction at the walls holds the fluid back.
+  return survey.speed + std::sqrt(buoyancy_of(bound.region, difference) * length) +
+         survey.pressure.width() * length / fluid.viscosity +
+         fluid.viscosity / (fluid.density * length);
+}
+
 double conductivity_of(const RegionModel& bound, double temperature) {
   double largest = 0;
   for (const Expression& conductivity : bound.region.material.conductivity)

@@ -11,6 +11,10 @@ Span temperature_span(const Model& model);
 /// The buoyant acceleration of fluid whose temperatures differ by `difference`, m/s².
 double buoyancy_of(const Region& region, double difference);
 
+/// A generous speed that a region's boundaries and its buoyancy, at a `difference` in temperature,
+/// can bring about where nothing narrows the flow.
+double driven_speed(const RegionModel& bound, double difference);
+
 /// A typical conductivity, W/mK: the largest over the axes, at the region's centroid.
 double conductivity_of(const RegionModel& bound, double temperature);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "diagnostics/warnings.hpp"
+#include "flow/openings.hpp"
 #include "mesh/geometry.hpp"
 #include "mesh/quality.hpp"
 #include "output/writers.hpp"
@@ -12,11 +13,26 @@
 namespace heatseam {
 namespace {
 
-std::string condition_text(const BoundaryCondition& condition, const RegionModel& bound) {
+/// `total` is as total_pressure_faces() gives it.
+const char* opening_text(const Mesh& mesh, const Patch& patch, const std::vector<Index>& total) {
+  const auto has = [&](Index value) {
+    const auto first = total.begin() + (patch.begin - mesh.inner_faces);
+    return mesh.communicator.total(std::count(first, first + (patch.end - patch.begin), value)) > 0;
+  };
+  const bool some_total = has(1), some_static = has(0);
+  return !some_total    ? "opening at a static pressure"
+         : !some_static ? "opening at a total pressure"
+                        : "opening at a total pressure on some pieces and a static one on others";
+}
+
+std::string condition_text(const RegionModel& bound, std::size_t patch,
+                           const std::vector<Index>& total) {
+  const Mesh& mesh = *bound.region.mesh;
+  const BoundaryCondition& condition = bound.region.boundaries[patch];
   std::vector<const char*> parts;
   if (bound.flow) {
     parts.push_back(condition.velocity   ? "velocity"
-                    : condition.pressure ? "opening"
+                    : condition.pressure ? opening_text(mesh, mesh.patches[patch], total)
                     : condition.slip     ? "slip wall"
                                          : "no-slip wall");
   }
@@ -54,11 +70,11 @@ std::string region_text(const RegionModel& bound) {
   if (description.flow) text += fmt::format("  Flow by {}\n", description.flow->type);
   if (description.thermal) text += fmt::format("  Heat by {}\n", description.thermal->type);
   std::string boundaries;
+  const std::vector<Index> total = fv::total_pressure_faces(bound.region);
   for (std::size_t p = 0; p < mesh.patches.size(); ++p) {
     if (mesh.patches[p].is_interface) continue;
-    boundaries +=
-        fmt::format("    {:<18} area {:<12.6g} {}\n", mesh.patches[p].name,
-                    bound.survey.patch_area[p], condition_text(bound.region.boundaries[p], bound));
+    boundaries += fmt::format("    {:<18} area {:<12.6g} {}\n", mesh.patches[p].name,
+                              bound.survey.patch_area[p], condition_text(bound, p, total));
   }
   if (!boundaries.empty()) text += "  Boundaries\n" + boundaries;
   return text + quality_text(mesh);

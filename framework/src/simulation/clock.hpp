@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+#include <functional>
+
 #include "config/case.hpp"
 #include "heatseam/state.hpp"
 #include "heatseam/time_step.hpp"
@@ -11,6 +14,13 @@ namespace heatseam {
 /// A *rate* is the CFL number over the step, 1/s.
 class Clock {
  public:
+  /// Up to when the inputs change little, and whether one of them jumps just after.
+  struct Outlook {
+    double until = 0;
+    bool jumps = false;
+  };
+  using Foresee = std::function<Outlook(double from, double to)>;
+
   /// `first_rate` stands in for that of a flow that has yet to start.
   Clock(const TimeCase& settings, double first_rate);
 
@@ -31,9 +41,21 @@ class Clock {
   /// With `cfl`, after advance(): sizes the steps to come.
   void adapt(double rate);
 
+  /// With `cfl`, before next(): shortens the step to follow the inputs, or to end at a jump.
+  void look_ahead(const Foresee& foresee);
+
+  /// After a step has failed: makes next() shorter, and returns true, unless it is short already.
+  /// Fixed steps are divided, so their times are still met. The size comes back by degrees.
+  bool cut(const TimeStep& step);
+  /// Makes next() of first order. Each call that soon follows the last lasts twice as many steps.
+  void drop_order();
+
   void persist(State& state);
 
  private:
+  /// The next step, if it were not divided. It has no weights.
+  TimeStep whole_step() const;
+  GlobalIndex hold_after_cuts() const;
   double rung_below(double size) const;
   void resize(double size);
   double slack() const;
@@ -45,6 +67,13 @@ class Clock {
   /// Time is origin_ + count_ size_, which unlike a running sum gathers no round-off.
   double origin_ = 0, size_ = 0;
   GlobalIndex count_ = 0;
+  /// A fixed step is taken in `parts_`, of which `part_` are done.
+  GlobalIndex parts_ = 1, part_ = 0;
+  int cuts_in_a_row_ = 0, steps_cut_ = 0;
+  GlobalIndex since_cut_ = 0;
+  GlobalIndex first_order_steps_ = 0, next_first_order_steps_ = 1;
+  double jump_ = HUGE_VAL;  ///< The time of the next, if it is near.
+  bool at_jump_ = false;
 };
 
 }  // namespace heatseam

@@ -9,8 +9,11 @@
 #include "heatseam/simulation.hpp"
 #include "simulation/clock.hpp"
 #include "simulation/folder.hpp"
+#include "simulation/foresight.hpp"
 #include "simulation/history.hpp"
+#include "simulation/overshoot.hpp"
 #include "simulation/progress.hpp"
+#include "simulation/step_solver.hpp"
 #include "simulation/summary.hpp"
 
 namespace heatseam {
@@ -33,6 +36,8 @@ class Simulation::Driver {
   /// Each returns whether the case is finished.
   bool take_step();
   bool solve_steady();
+  /// Returns whether the step may be accepted. If not, the clock or the solver has been changed.
+  bool try_step(const TimeStep& step, double& rate);
   /// Counts a step, or a steady iteration, and writes what is due.
   void record(const TimeStep& step, const StepReport& report, bool last);
   std::string where() const;
@@ -60,6 +65,8 @@ class Simulation::Driver {
   Sampler sampler_;
   StepSolver solver_;
   Clock clock_;
+  Foresight foresight_;
+  Overshoot overshoot_;
   Warnings warnings_;
   Pulses pulses_;
   Progress progress_;

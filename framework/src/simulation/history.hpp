@@ -8,7 +8,7 @@
 #include "files/files.hpp"
 #include "output/writers.hpp"
 #include "simulation/peaks.hpp"
-#include "simulation/step_solver.hpp"
+#include "simulation/step_report.hpp"
 
 namespace heatseam {
 

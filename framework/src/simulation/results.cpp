@@ -92,6 +92,8 @@ void Simulation::Driver::open_folder(const Options& options) {
 void Simulation::Driver::persist(State& state) {
   persist_model(*model_, state, file(result_file::checkpoint));
   clock_.persist(*state.group("clock"));
+  if (state.has("solver")) solver_.persist(*state.group("solver"));
+  if (state.has("overshoot")) overshoot_.persist(*state.group("overshoot"));
   record_.persist(*state.group("record"));
   warnings_.persist(*state.group("warnings"));
 }

@@ -47,6 +47,7 @@ Simulation::Driver::Driver(const std::string& case_file, const Options& options)
       sampler_(*model_),
       solver_(*model_),
       clock_(case_.time, case_.time.cfl ? starting_rate(*model_) : 0),
+      foresight_(*model_),
       warnings_(*model_, true),
       pulses_(*model_),
       progress_(case_.time, options.quiet || model_->communicator.rank() != 0),
@@ -88,23 +89,38 @@ void Simulation::Driver::stop() {
   if (!std::exchange(over_, true)) write_results("interrupted");
 }
 
-bool Simulation::Driver::take_step() {
-  StepReport report;
-  TimeStep step;
-  double rate = 0;
-  do {
-    record_.add(report);  // A rejected step was work too.
-    step = clock_.next();
-    unfinished_ = step;
-    report = solver_.solve(step, {});
+bool Simulation::Driver::try_step(const TimeStep& step, double& rate) {
+  unfinished_ = step;
+  try {
+    solver_.solve(step, {});
     if (case_.time.cfl) rate = present_rate(*model_);
-  } while (clock_.rejects(step, rate));
-  watch_->check(step);
+    if (clock_.rejects(step, rate)) return false;
+    if (overshoot_.rejects(step, solver_.report().temperature, warnings_.range().allowed())) {
+      clock_.drop_order();
+      return false;
+    }
+    watch_->check(step);
+  } catch (const ConvergenceError&) {
+    if (!failed_everywhere(std::current_exception())) throw;
+    if (solver_.takes_more_care() || clock_.cut(step)) return false;
+    throw;
+  }
+  return true;
+}
+
+bool Simulation::Driver::take_step() {
+  clock_.look_ahead([this](double from, double to) { return foresight_.look(from, to); });
+  double rate = 0;
+  // A step that is not kept was work too.
+  while (!try_step(clock_.next(), rate)) record_.add(solver_.report());
+  const TimeStep step = *unfinished_;
+  const StepReport report = solver_.report();
   solver_.accept();
   unfinished_.reset();
   clock_.advance(step);
   clock_.adapt(rate);
   pulses_.add(step);
+  if (report.keeps_moving) warnings_.note_frozen_flow(step.time);
   record(step, report, clock_.finished());
   return clock_.finished();
 }
@@ -122,6 +138,9 @@ bool Simulation::Driver::solve_steady() {
   });
   if (report.converged) {
     record_.add(since(counted, report));
+    record_.averaged = report.keeps_moving;
+    record_.spread = report.spread;
+    if (record_.averaged) warnings_.note_means(report.spread);
     progress_.show(record_, report.tolerance, true);
     solver_.accept();
   }

@@ -1,46 +1,42 @@
 #pragma once
 
-#include <functional>
-#include <memory>
-
-#include "model/model.hpp"
+#include "simulation/settler.hpp"
 
 namespace heatseam {
 
-/// The counts and times run from the start of the step.
-struct StepReport {
-  int iterations = 0;  ///< Of the outer loop.
-  int coupling_iterations = 0;
-  int subdomain_solves = 0;
-  double flow_residual = 0, heat_residual = 0;
-  double tolerance = 0;  ///< What the residuals must fall below.
-  double temperature_jump = 0;
-  double flow_seconds = 0, heat_seconds = 0;
-  bool converged = false;
-};
-
 /// The outer loop, which brings flow and heat to agreement in one step. A steady case is one step.
+///
+/// A time step is *short* if the flow solver's own method can take it. A *long* one is settled as a
+/// steady case is.
 class StepSolver {
  public:
-  /// Called after each outer iteration of a steady case, when the model may be saved.
-  /// It returns whether to go on.
-  using Observer = std::function<bool(const StepReport&)>;
-
   explicit StepSolver(Model& model);
-  ~StepSolver();
-  StepSolver(const StepSolver&) = delete;
-  StepSolver& operator=(const StepSolver&) = delete;
 
-  /// Begins and solves a step, without accepting it. Throws ConvergenceError if a residual stops
-  /// being finite or the iterations run out.
-  StepReport solve(const TimeStep& step, const Observer& observer);
+  /// Begins and solves a step, without accepting it. Throws ConvergenceError if it cannot.
+  StepReport solve(const TimeStep& step, const Passes::Observer& observer);
+  /// Of the last solve(), even if it threw.
+  const StepReport& report() const { return passes_.report(); }
+  /// After a time step has failed: whether solve() has a safer way left to take it.
+  bool takes_more_care();
 
   /// Accepts the step that was solved.
   void accept();
+  void persist(State& state);
 
  private:
-  class Loop;
-  std::unique_ptr<Loop> loop_;
+  void take_short_step();
+  void converge_flow();
+  void settle();
+  double overrun(const TimeStep& step) const;
+
+  Model& model_;
+  Passes passes_;
+  Settler settler_;
+  Anderson anderson_;
+  /// The steps that count as long, since a short one failed; and how many will after the next does.
+  int long_steps_ = 0, next_long_steps_ = 4;
+  bool is_long_ = false;
+  bool keeps_moving_ = false;  ///< In the last accepted step.
 };
 
 }  // namespace heatseam

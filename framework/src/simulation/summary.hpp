@@ -7,7 +7,7 @@
 #include "output/writers.hpp"
 #include "parallel/runtime.hpp"
 #include "simulation/peaks.hpp"
-#include "simulation/step_solver.hpp"
+#include "simulation/step_report.hpp"
 #include "simulation/stopwatch.hpp"
 
 namespace heatseam {

@@ -39,14 +39,17 @@ void take_storage(const Region& region, const TimeStep& step, const fv::History&
 }
 
 /// Sets the heat that each boundary face lets in, and sums how far that is from what it conducts.
-void balance_boundary(const Mesh& mesh, const Array& conductance, const Imbalance& imbalance,
-                      const Array& heat, Sums& sums) {
+void balance_boundary(const Mesh& mesh, const Array& conductance, const Array& inner,
+                      const Imbalance& imbalance, const Array& heat, Sums& sums) {
   const Array conducted = imbalance.conducted, supply = imbalance.supply;
-  const Index count = mesh.faces - mesh.inner_faces;
+  const Array temperature = imbalance.temperature;
+  const Index first = mesh.inner_faces, point = mesh.point_of(first), count = mesh.faces - first;
   fv::for_each(
       "boundary heat", 0, mesh.first_port - mesh.inner_faces, KOKKOS_LAMBDA(Index i) {
         const double conducts = conducted(i), supplies = supply(i);
-        heat(i) = conductance(i) == HUGE_VAL ? conducts : supplies;
+        const double noise = 2 * DBL_EPSILON * std::fabs(temperature(point + i)) * inner(first + i);
+        const double found = std::fabs(heat(i) - conducts) < noise ? heat(i) : conducts;
+        heat(i) = conductance(i) == HUGE_VAL ? found : supplies;
       });
   sums.net += fv::sum_of(
       "boundary net", 0, count, KOKKOS_LAMBDA(Index i) { return heat(i) - conducted(i); });
@@ -58,7 +61,7 @@ void balance_boundary(const Mesh& mesh, const Array& conductance, const Imbalanc
 
 }  // namespace
 
-Balance::Balance(const Region& region, const fv::Transport& transport, const Boundaries& boundaries)
+Balance::Balance(const Region& region, BoundedTransport& transport, const Boundaries& boundaries)
     : region_(region),
       mesh_(*region.mesh),
       transport_(transport),
@@ -69,9 +72,6 @@ Balance::Balance(const Region& region, const fv::Transport& transport, const Bou
                  boundaries.supply()},
       conducted_("conducted", mesh_, fv::History::On::boundary_faces, region.steady ? 0 : 2),
       carried_("carried", mesh_, fv::History::On::boundary_faces, region.steady ? 0 : 1) {
-  if (region.is_fluid || !mesh_.cartesian) {
-    gradient_ = VectorArray("temperature gradient", mesh_.points(), mesh_.dimension);
-  }
   if (region.heat_source || region.power) source_ = Array("source", mesh_.cells);
   set_source(0);
 }
@@ -82,6 +82,8 @@ void Balance::set_source(double time) {
   to_watts(mesh_, region_.power ? (*region_.power)({}, time) / fv::volume_of(mesh_) : 0, source_);
   net_source_ = mesh_.communicator.sum(fv::sum_of_values(source_, mesh_.cells));
   gross_source_ = fv::sum_of_magnitudes(source_, mesh_.cells);
+  const fv::Span span = fv::local_span(source_, 0, mesh_.cells);
+  signs_ = {mesh_.communicator.max(span.high) > 0, mesh_.communicator.min(span.low) < 0};
 }
 
 void Balance::begin_step(const TimeStep& step) {
@@ -119,27 +121,18 @@ void Balance::show(ThermalFields& fields) const {
 void Balance::evaluate(const fv::History& temperature, const fv::Carrier* carrier, bool compact,
                        Linearisation& result) {
   imbalance_.temperature = temperature.now();
-  const fv::Transported field{temperature.now(), gradient_};
   const Array& gain = imbalance_.cells;
-  if (carrier != nullptr ? transport_.needs_gradient(compact) : !mesh_.cartesian) {
-    transport_.update_gradient(field);
-  }
-
+  transport_.evaluate(temperature.now(), carrier, compact, signs_, conducted_.now(), gain,
+                      carried_.now(), imbalance_.conducted);
   Sums sums;
-  if (carrier != nullptr) {
-    transport_.convect(*carrier, compact, field, gain, carried_.now());
-    sums.throughput += fv::sum_of_magnitudes(gain, mesh_.cells);
-  } else {
-    Kokkos::deep_copy(gain, 0.0);
-  }
-  transport_.diffuse(field, gain, gain);
+  sums.throughput += transport_.convected();
   if (source_.is_allocated()) fv::add(1, source_, mesh_.cells, gain);
   if (!step_.steady()) take_storage(region_, step_, temperature, gain, sums);
   sums.throughput += gross_source_;
   sums.imbalance += fv::sum_of_magnitudes(gain, mesh_.cells);
   sums.net += fv::sum_of_values(gain, mesh_.cells);
-  transport_.boundary_diffusion(field, imbalance_.conducted);
-  balance_boundary(mesh_, boundaries_.conductance(), imbalance_, conducted_.now(), sums);
+  balance_boundary(mesh_, boundaries_.conductance(), transport_.conductance(), imbalance_,
+                   conducted_.now(), sums);
 
   std::array<double, 4> totals{sums.imbalance, sums.net, sums.throughput, sums.storage};
   mesh_.communicator.sum(totals.data(), totals.size());
@@ -147,7 +140,7 @@ void Balance::evaluate(const fv::History& temperature, const fv::Carrier* carrie
   result.net_imbalance = std::fabs(totals[1]);
   result.throughput = totals[2];
   totals_ = {net_source_, totals[3]};
-  download(field.value, mesh_.point_of(mesh_.first_port), result.ports.temperature);
+  download(temperature.now(), mesh_.point_of(mesh_.first_port), result.ports.temperature);
   download(conducted_.now(), mesh_.first_port - mesh_.inner_faces, result.ports.heat);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "boundaries.hpp"
+#include "bounded_transport.hpp"
 #include "heatseam/fields.hpp"
 #include "heatseam/fv/history.hpp"
 #include "heatseam/time_step.hpp"
@@ -12,7 +13,7 @@ namespace heatseam::finite_volume {
 /// same calls.
 class Balance {
  public:
-  Balance(const Region& region, const fv::Transport& transport, const Boundaries& boundaries);
+  Balance(const Region& region, BoundedTransport& transport, const Boundaries& boundaries);
 
   void begin_step(const TimeStep& step);
   void end_step();
@@ -25,7 +26,8 @@ class Balance {
 
   const Imbalance& imbalance() const { return imbalance_; }
   /// As ThermalFields::conducted. On ports it is an unknown, which holds the heat that the coupler
-  /// gave: so both sides of an interface agree exactly, even while some terms lag.
+  /// gave: so both sides of an interface agree exactly, even while some terms lag. On fixed
+  /// faces it holds the last solve's heat, while that differs only by the temperatures' round-off.
   const Array& conducted() const { return conducted_.now(); }
   void show(ThermalFields& fields) const;
 
@@ -38,14 +40,14 @@ class Balance {
 
   const Region& region_;
   const Mesh& mesh_;
-  const fv::Transport& transport_;
+  BoundedTransport& transport_;
   const Boundaries& boundaries_;
   TimeStep step_;
   Imbalance imbalance_;
-  VectorArray gradient_;
   Array source_;             ///< For each cell, W.
   double net_source_ = 0;    ///< Over all ranks.
   double gross_source_ = 0;  ///< On this rank.
+  BoundedTransport::Sources signs_;
   fv::History conducted_, carried_;
   Totals totals_, accepted_;
 };

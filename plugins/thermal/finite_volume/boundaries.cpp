@@ -14,9 +14,10 @@ constexpr double stefan_boltzmann = 5.670374419e-8;  // W/m²K⁴
 /// outside. Otherwise nothing would fix the temperature before a draught starts.
 constexpr double still = 1e-12;  // m/s
 
-/// Returns how many conductances changed.
+/// `capacity` is that of fluid which comes back in, J/m³K. Returns how many conductances changed.
 double linearise_laws(const Mesh& mesh, const Laws& laws, const Array& temperature,
-                      const Array& flux, const Array& conductance, const Array& supply) {
+                      const Array& flux, double capacity, const Array& conductance,
+                      const Array& supply) {
   const VectorArray areas = mesh.area;
   const Index first = mesh.inner_faces, point = mesh.point_of(first);
   return fv::sum_of(
@@ -33,9 +34,35 @@ double linearise_laws(const Mesh& mesh, const Laws& laws, const Array& temperatu
                               emission * (far * far + t * t) * (far + t) * (far - t));
           // At absolute zero the true slope would leave nothing to fix the temperature.
           conductance(i) = area * (laws.coefficient(i) + 4 * emission * std::fmax(t * t * t, 1.0));
+          if (laws.kind(i) == Laws::mixed_at_inflow && flux(first + i) < 0) {
+            // Danckwerts's condition, which unlike a fixed temperature fades with the inflow.
+            const double entering = -capacity * flux(first + i);
+            supply(i) += entering * (laws.temperature(i) - t);
+            conductance(i) += entering;
+            if (std::fabs(conductance(i) - before) < 0.1 * before) conductance(i) = before;
+          }
         }
         return conductance(i) != before ? 1.0 : 0.0;
       });
+}
+
+/// m³/s, and for `carried_out` times the temperature.
+struct Passage {
+  double in = 0, out = 0, carried_out = 0;
+};
+
+/// On this rank.
+Passage passage_through(const Mesh& mesh, const Patch& patch, const Array& temperature,
+                        const Array& flux) {
+  const IndexArray owner = mesh.owner;
+  const auto out = KOKKOS_LAMBDA(Index face) { return std::fmax(flux(face), 0.0); };
+  return {fv::sum_of(
+              "inflow", patch.begin, patch.end,
+              KOKKOS_LAMBDA(Index face) { return out(face) - flux(face); }),
+          fv::sum_of("outflow", patch.begin, patch.end, out),
+          fv::sum_of(
+              "carried out", patch.begin, patch.end,
+              KOKKOS_LAMBDA(Index face) { return out(face) * temperature(owner(face)); })};
 }
 
 }  // namespace
@@ -50,10 +77,15 @@ Boundaries::Boundaries(const Region& region)
   for (std::size_t p = 0; p < mesh_.patches.size() && !mesh_.patches[p].is_interface; ++p) {
     const BoundaryCondition& condition = region.boundaries[p];
     const Laws::Kind given = condition.pressure ? Laws::fixed_at_inflow : Laws::fixed;
-    kinds.resize(mesh_.patches[p].end - mesh_.inner_faces,
-                 condition.temperature ? given : Laws::natural);
+    const Laws::Kind free = condition.pressure ? Laws::mixed_at_inflow : Laws::natural;
+    kinds.resize(mesh_.patches[p].end - mesh_.inner_faces, condition.temperature ? given : free);
+    if (condition.pressure) openings_.push_back(p);
     radiates_ |= condition.radiation.has_value();
   }
+  const auto has_temperature = [&](std::size_t p) {
+    return region.boundaries[p].temperature.has_value();
+  };
+  if (std::all_of(openings_.begin(), openings_.end(), has_temperature)) openings_.clear();
   laws_.kind = to_device("heat condition", kinds);
   sample_laws(0);
   sampled_ = true;
@@ -89,11 +121,51 @@ void Boundaries::sample_laws(double time) {
   }
 }
 
+void Boundaries::mix_outflow(const Array& temperature, const Array& flux) {
+  std::vector<double> sums;
+  for (const std::size_t p : openings_) {
+    const Passage passage = passage_through(mesh_, mesh_.patches[p], temperature, flux);
+    sums.insert(sums.end(), {passage.in, passage.out, passage.carried_out});
+  }
+  mesh_.communicator.sum(sums.data(), sums.size());
+  Passage all;
+  for (std::size_t k = 0; k < sums.size(); k += 3) {
+    all.out += sums[k + 1];
+    all.carried_out += sums[k + 2];
+  }
+  recirculates_ = false;
+  for (std::size_t k = 0; k < openings_.size() && all.out > 0; ++k) {
+    const Passage own{sums[3 * k], sums[3 * k + 1], sums[3 * k + 2]};
+    if (own.in == 0 || region_.boundaries[openings_[k]].temperature) continue;
+    recirculates_ = true;
+    // What enters is this opening's own outflow, and where that is too little, the others' too.
+    const double borrowed = std::max(own.in - own.out, 0.0);
+    const double mixed =
+        (own.carried_out + borrowed * all.carried_out / all.out) / (own.out + borrowed);
+    const Patch& patch = mesh_.patches[openings_[k]];
+    const auto faces =
+        std::make_pair(patch.begin - mesh_.inner_faces, patch.end - mesh_.inner_faces);
+    Kokkos::deep_copy(Kokkos::subview(laws_.temperature, faces), mixed);
+  }
+}
+
 bool Boundaries::impose(const Array& temperature, const Array& flux) {
-  const double changes = linearise_laws(mesh_, laws_, temperature, flux, conductance_, supply_);
+  if (!openings_.empty()) mix_outflow(temperature, flux);
+  const double changes =
+      linearise_laws(mesh_, laws_, temperature, flux,
+                     recirculates_ ? region_.material.density * region_.material.specific_heat : 0,
+                     conductance_, supply_);
   if (mesh_.communicator.sum(changes) == 0) return false;
   anchored_ = mesh_.communicator.max(fv::largest_of(conductance_, count_)) > 0;
   return true;
+}
+
+double Boundaries::ties(const Array& inner) const {
+  const Array outer = conductance_;
+  const Index first = mesh_.inner_faces;
+  return mesh_.communicator.sum(fv::sum_of(
+      "boundary ties", 0, count_,
+      KOKKOS_LAMBDA(Index i) { return std::fmin(outer(i), inner(first + i)); }));
 }
 
 bool Boundaries::allows(const Array& from, const Array& to) const {

@@ -7,7 +7,7 @@ namespace heatseam::finite_volume {
 
 /// The values that the case gives for each boundary face.
 struct Laws {
-  enum Kind : Index { natural, fixed, fixed_at_inflow };
+  enum Kind : Index { natural, fixed, fixed_at_inflow, mixed_at_inflow };
 
   IndexArray kind;
   Array temperature, heat_flux, coefficient, ambient, emissivity, surroundings;
@@ -36,18 +36,25 @@ class Boundaries {
   bool radiates() const { return radiates_; }
   /// Whether Newton's method can be trusted with such a change on the radiating faces.
   bool allows(const Array& from, const Array& to) const;
+  /// Whether fluid enters by an opening with no temperature, at that of the mixed outflow.
+  bool recirculates() const { return recirculates_; }
+  /// The sum over all ranks of the conductances, with `inner` for those that are infinite: W/K.
+  double ties(const Array& inner) const;
   /// Whether any face ties the temperature to a given one.
   bool anchored() const { return anchored_; }
 
  private:
   void sample_laws(double time);
+  void mix_outflow(const Array& temperature, const Array& flux);
 
   const Region& region_;
   const Mesh& mesh_;
   Index count_;
   Laws laws_;
+  std::vector<std::size_t> openings_;  ///< Their patches, if any has no temperature.
   Array conductance_, supply_;
   bool radiates_ = false, varies_ = false, anchored_ = false, sampled_ = false;
+  bool recirculates_ = false;
 };
 
 }  // namespace heatseam::finite_volume

@@ -109,12 +109,11 @@ std::optional<std::string> Conductivity::set_temperature(const Array& temperatur
   return {};
 }
 
-void Conductivity::add_newton_terms(fv::ImplicitTerms& terms) const {
-  if (!depends_on_temperature_) return;
+fv::SidedConductance Conductivity::derivatives() const {
+  if (!depends_on_temperature_) return {transport_.conductance(), transport_.conductance()};
   transport_.conductance_of(at_owner_, owner_conductance_);
   transport_.conductance_of(at_neighbour_, neighbour_conductance_);
-  terms.owner_conductance = owner_conductance_;
-  terms.neighbour_conductance = neighbour_conductance_;
+  return {owner_conductance_, neighbour_conductance_};
 }
 
 std::optional<std::string> Conductivity::find_fault(int axis) const {

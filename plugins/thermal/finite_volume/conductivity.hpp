@@ -30,8 +30,8 @@ class Conductivity {
   /// Cuts back Newton's step from `before` wherever a growing conductivity makes it too long.
   void shorten_step(const Array& before, const Array& temperature) const;
 
-  /// If it depends on temperature, gives the matrix the exact derivatives of each face's heat.
-  void add_newton_terms(fv::ImplicitTerms& terms) const;
+  /// The exact derivatives of each face's heat, for the matrix.
+  fv::SidedConductance derivatives() const;
 
  private:
   VectorArray make_face_arrays() const;

@@ -12,10 +12,14 @@ const double stale = 0.05;
 
 bool ConvectionPolicy::review(const fv::Carrier& carrier, const TimeStep& step, bool step_starts) {
   const bool was_implicit = is_implicit_;
+  // On a box the constant matrix is separable, and so much cheaper to solve.
+  const double bearable = mesh_.box ? 2.5 : 0.7;
   if (step_starts) {
-    // On a box the constant matrix is separable, and so much cheaper to solve.
-    const double bearable = mesh_.box ? 2.5 : 0.7;
+    reviews_ = 0;
     is_implicit_ = step.steady() || transport_.convective_gain(carrier, step.weight[0]) > bearable;
+  } else if (!is_implicit_ && ++reviews_ % 4 == 0) {
+    // A buoyant flow may gather all its speed within one long step.
+    is_implicit_ = transport_.convective_gain(carrier, step.weight[0]) > 2 * bearable;
   }
   is_current_ = false;
   if (!is_implicit_) return was_implicit;

@@ -26,6 +26,7 @@ class ConvectionPolicy {
   const Mesh& mesh_;
   const fv::Transport& transport_;
   bool is_implicit_ = false, is_current_ = false;
+  int reviews_ = 0;  ///< In this step.
   fv::Carrier held_;
 };
 

@@ -19,6 +19,18 @@ void set_storage(const Mesh& mesh, double per_volume, const Array& storage) {
       KOKKOS_LAMBDA(Index c) { storage(c) = per_volume * volume(c); });
 }
 
+/// Those across which the temperature has no gradient.
+std::vector<bool> insulated_patches(const Region& region) {
+  std::vector<bool> insulated;
+  for (std::size_t p = 0; p < region.boundaries.size(); ++p) {
+    const BoundaryCondition& is = region.boundaries[p];
+    insulated.push_back(!region.mesh->patches[p].is_interface &&
+                        region.material.conductivity.size() == 1 && !is.temperature &&
+                        !is.heat_flux && !is.heat_transfer && !is.radiation && !is.pressure);
+  }
+  return insulated;
+}
+
 class FiniteVolume : public ThermalSubdomain {
  public:
   struct Settings {
@@ -30,12 +42,17 @@ class FiniteVolume : public ThermalSubdomain {
   FiniteVolume(const Settings& settings, const Context& context)
       : region_(context.region),
         mesh_(*region_.mesh),
+        volume_(fv::volume_of(mesh_)),
         capacity_(region_.material.density * region_.material.specific_heat),
-        transport_(mesh_, settings.convection.in(context.region)),
+        scheme_(settings.convection.in(region_)),
+        transport_(mesh_,
+                   scheme_ == fv::Convection::van_leer ? fv::Convection::linear_upwind : scheme_,
+                   {}, insulated_patches(region_)),
         conductivity_(region_, transport_),
         boundaries_(region_),
         safeguard_(mesh_, conductivity_, boundaries_),
-        balance_(region_, transport_, boundaries_),
+        bounded_(region_, transport_, scheme_, boundaries_),
+        balance_(region_, bounded_, boundaries_),
         policy_(mesh_, transport_),
         system_(mesh_, transport_, boundaries_.conductance(), context.linear_solver),
         temperature_("temperature", mesh_, fv::History::On::points, region_.steady ? 0 : 2),
@@ -54,6 +71,7 @@ class FiniteVolume : public ThermalSubdomain {
     step_ = step;
     step_starts_ = true;
     safeguard_.begin_step(temperature_.old());
+    bounded_.begin_step(temperature_.old());
     temperature_.begin(step.extrapolation);
     boundaries_.set_time(step.time);
     matrix_stale_ |= conductivity_.set_time(step.time);
@@ -65,12 +83,21 @@ class FiniteVolume : public ThermalSubdomain {
     const fv::Carrier carrier{flow != nullptr ? flow->flux : Array(), capacity_};
     const bool boundaries_changed = safeguard_.settle(temperature_.now(), carrier.flux);
     const bool compact = flow == nullptr || transport_.is_compact(carrier);
-    balance_.evaluate(temperature_, flow != nullptr ? &carrier : nullptr, compact, state_);
-
-    if (flow != nullptr) {
-      matrix_stale_ |= policy_.review(carrier, step_, step_starts_);
+    const double damping = flow != nullptr ? flow->damping : 0;
+    if (flow != nullptr && policy_.review(carrier, step_, step_starts_)) {
+      matrix_stale_ = true;
+      bounded_.forget_cuts();
     }
-    set_rate(step_.steady() && flow != nullptr ? flow->damping : step_.weight[0]);
+    if (damped_ != (damping > 0)) bounded_.forget_cuts();
+    damped_ = damping > 0;
+    do {
+      balance_.evaluate(temperature_, flow != nullptr ? &carrier : nullptr, compact, state_);
+      const fv::Span span = fv::span_of(mesh_, temperature_.now());
+      state_.coldest = span.low;
+      state_.hottest = span.high;
+    } while (bounded_.review(state_, !damped_));
+
+    set_rate(step_.weight[0] + damping);
     if (matrix_stale_ || conductivity_.depends_on_temperature()) {
       assemble();
     } else if (boundaries_changed) {
@@ -81,7 +108,7 @@ class FiniteVolume : public ThermalSubdomain {
     step_starts_ = false;
 
     const bool whole_convection = flow == nullptr || (compact && policy_.is_current());
-    state_.lagged = !mesh_.cartesian || !whole_convection || rate_ != step_.weight[0];
+    state_.lagged = !mesh_.cartesian || !whole_convection || damped_ || boundaries_.recirculates();
     // An anchor holds only its own piece of the region.
     state_.floating = step_.steady() && !(boundaries_.anchored() && mesh_.pieces == 1);
     discount_round_off();
@@ -91,7 +118,11 @@ class FiniteVolume : public ThermalSubdomain {
 
   void solve(const std::vector<double>& conductance, const PortValues& given, double reduction,
              PortValues& result) override {
-    system_.solve(balance_.imbalance(), conductance, given, reduction, result);
+    // The heat through a fixed face of a very good conductor shows only in the solve.
+    const bool drowned = step_.steady() && state_.throughput > 0 && !region_.is_fluid &&
+                         state_.hottest - state_.coldest < 1e-9 * level();
+    system_.solve(balance_.imbalance(), conductance, given,
+                  drowned ? std::min(reduction, 1e-10) : reduction, result);
   }
 
   void respond(const std::vector<double>& conductance, const std::vector<PortValues>& changes,
@@ -109,6 +140,7 @@ class FiniteVolume : public ThermalSubdomain {
 
   void end_step() override {
     temperature_.accept();
+    bounded_.end_step(state_);
     balance_.end_step();
     show_fields();
   }
@@ -117,6 +149,7 @@ class FiniteVolume : public ThermalSubdomain {
 
   void persist(State& state) override {
     temperature_.persist(state);
+    bounded_.persist(state);
     balance_.persist(state);
     show_fields();
   }
@@ -130,36 +163,39 @@ class FiniteVolume : public ThermalSubdomain {
  private:
   /// The weight of storage in the matrix. A false one need only be roughly right.
   void set_rate(double rate) {
-    if (step_.steady() ? rate <= 1.3 * rate_ && rate_ <= 1.3 * rate : rate == rate_) return;
+    if (damped_ ? rate <= 1.3 * rate_ && rate_ <= 1.3 * rate : rate == rate_) return;
     rate_ = rate;
     set_storage(mesh_, capacity_ * rate, storage_);
     matrix_stale_ = true;
   }
 
   void assemble() {
-    fv::ImplicitTerms terms{storage_, policy_.implicit(), {}, {}};
-    conductivity_.add_newton_terms(terms);
     const bool changes_often =
         safeguard_.is_nonlinear() ||
-        (policy_.implicit() != nullptr && (!step_.steady() || region_.is_buoyant()));
-    system_.assemble(terms, changes_often);
+        (policy_.implicit() != nullptr && (!step_.steady() || region_.is_buoyant() || damped_));
+    system_.assemble({storage_, policy_.implicit(), {}, {}}, conductivity_.derivatives(),
+                     changes_often);
     stiffness_ = mesh_.communicator.sum(system_.stiffness());
     download(transport_.conductance(), mesh_.first_port, state_.conductance);
     ++state_.revision;
     matrix_stale_ = false;
   }
 
-  /// The last digit of each temperature alone leaves its cell this far out of balance.
+  double level() const { return std::max(std::fabs(state_.coldest), std::fabs(state_.hottest)); }
+
+  /// The last digit of each temperature alone leaves its cell out of balance. In the sum over a
+  /// solid, what one cell conducts to another cancels, and only its ties to the outside count.
   void discount_round_off() {
-    const fv::Span span = fv::span_of(mesh_, temperature_.now());
-    state_.coldest = span.low;
-    state_.hottest = span.high;
-    const double size = std::max(std::fabs(state_.coldest), std::fabs(state_.hottest));
-    const double round_off = std::numeric_limits<double>::epsilon() * size * stiffness_;
+    const double digit = std::numeric_limits<double>::epsilon() * level();
+    const double ties =
+        region_.is_fluid ? stiffness_
+                         : capacity_ * rate_ * volume_ + boundaries_.ties(transport_.conductance());
     // Written so that not-a-number passes through.
-    for (double* sum : {&state_.imbalance, &state_.net_imbalance}) {
-      *sum = *sum < round_off ? 0 : *sum - round_off;
-    }
+    const auto discount = [](double& sum, double round_off) {
+      sum = sum < round_off ? 0 : sum - round_off;
+    };
+    discount(state_.imbalance, digit * stiffness_);
+    discount(state_.net_imbalance, digit * std::min(8 * ties, stiffness_));
   }
 
   void show_fields() {
@@ -169,18 +205,20 @@ class FiniteVolume : public ThermalSubdomain {
 
   const Region& region_;
   const Mesh& mesh_;
-  double capacity_;
+  double volume_, capacity_;
+  fv::Convection scheme_;
   fv::Transport transport_;
   Conductivity conductivity_;
   Boundaries boundaries_;
   Safeguard safeguard_;
+  BoundedTransport bounded_;
   Balance balance_;
   ConvectionPolicy policy_;
   PortSystem system_;
   fv::History temperature_;
 
   TimeStep step_;
-  bool step_starts_ = true, matrix_stale_ = true;
+  bool step_starts_ = true, matrix_stale_ = true, damped_ = false;
   double rate_ = 0, stiffness_ = 0;
   Array storage_;
 

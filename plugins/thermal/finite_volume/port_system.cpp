@@ -23,6 +23,25 @@ void set_gain(const Mesh& mesh, const Array& inner, const Array& upper, const Ar
       });
 }
 
+/// The half cell and the condition beyond it, in series.
+void set_leak(const Mesh& mesh, const Array& inner, const Array& outer, const Array& leak) {
+  fv::for_each(
+      "boundary leak", 0, mesh.faces - mesh.inner_faces, KOKKOS_LAMBDA(Index i) {
+        leak(i) = outer(i) == HUGE_VAL ? inner(i) : inner(i) * outer(i) / (inner(i) + outer(i));
+      });
+}
+
+/// `before` is what was conducted in at the linearisation.
+void set_fixed_heat(const Mesh& mesh, const Array& outer, const Array& inner, const Array& before,
+                    const Array& change, const Array& heat) {
+  const IndexArray owner = mesh.owner;
+  const Index first = mesh.inner_faces;
+  fv::for_each(
+      "fixed faces' heat", 0, mesh.first_port - first, KOKKOS_LAMBDA(Index i) {
+        if (outer(i) == HUGE_VAL) heat(i) = before(i) - inner(first + i) * change(owner(first + i));
+      });
+}
+
 /// What the kernels on the boundary share. An empty imbalance stands for zero.
 struct Rim {
   Imbalance imbalance;
@@ -96,19 +115,20 @@ PortSystem::Solution PortSystem::make_solution() const {
           Array("port heat", mesh_.ports())};
 }
 
-void PortSystem::assemble(const fv::ImplicitTerms& terms, bool changes_often) {
-  const bool sided = terms.owner_conductance.is_allocated();
-  const bool symmetric = terms.carrier == nullptr && !sided;
+void PortSystem::assemble(const fv::ImplicitTerms& terms, const fv::SidedConductance& conductance,
+                          bool changes_often) {
+  const bool sided = conductance.owner.data() != conductance.neighbour.data();
+  const bool symmetric = terms.carrier == nullptr && mesh_.communicator.max(sided ? 1 : 0) == 0;
   if (!matrix_.upper.is_allocated() || symmetric != matrix_.symmetric ||
       changes_often != changes_often_) {
     matrix_ = transport_.make_matrix(symmetric);
     variants_ = {};
     changes_often_ = changes_often;
   }
-  transport_.assemble(terms, matrix_);
-  cell_coefficient_ = sided ? terms.owner_conductance : transport_.conductance();
-  set_face_coefficient(mesh_, sided ? terms.neighbour_conductance : transport_.conductance(),
-                       face_coefficient_);
+  transport_.assemble(terms, conductance, matrix_);
+  storage_ = terms.diagonal;
+  cell_coefficient_ = conductance.owner;
+  set_face_coefficient(mesh_, conductance.neighbour, face_coefficient_);
   stiffness_ = fv::sum_of_values(matrix_.diagonal, mesh_.cells);
   invalidate();
 }
@@ -148,6 +168,14 @@ void PortSystem::prepare(Variant& variant) {
            variant.gain, boundary_work_);
   fv::copy(matrix_.diagonal, mesh_.cells, variant.matrix.diagonal);
   transport_.add_boundary_values(boundary_work_, variant.matrix.diagonal);
+  variant.needs_level = false;
+  if (matrix_.symmetric) {
+    if (!variant.level) variant.level = std::make_unique<Level>(mesh_);
+    set_leak(mesh_, face_coefficient_, variant.conductance, boundary_work_);
+    fv::copy(storage_, mesh_.cells, correction_);
+    transport_.add_boundary_values(boundary_work_, correction_);
+    variant.needs_level = variant.level->prepare(correction_, variant.matrix.diagonal);
+  }
   variant.solver->prepare(variant.matrix);
   variant.current = true;
 }
@@ -155,6 +183,7 @@ void PortSystem::prepare(Variant& variant) {
 void PortSystem::solve(const Imbalance& imbalance, const std::vector<double>& conductance,
                        const PortValues& given, double reduction, PortValues& result) {
   run(variant_for(conductance), imbalance, given, reduction, solved_, solution_, result);
+  imbalance_ = imbalance;
   solved_ = true;
 }
 
@@ -191,6 +220,8 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
   }
   transport_.add_boundary_values(boundary_work_, right_side_);
 
+  const std::vector<double> supplied =
+      variant.needs_level ? variant.level->sum(right_side_) : std::vector<double>();
   if (variant.solver->is_exact()) {
     variant.solver->precondition(right_side_, solution.cells);
   } else if (warm) {
@@ -201,6 +232,7 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
   } else {
     variant.solver->solve(right_side_, solution.cells, reduction);
   }
+  if (variant.needs_level) variant.level->correct(supplied, solution.cells);
 
   finish_boundary(rim, solution.cells);
   result.heat.resize(mesh_.ports());
@@ -214,6 +246,8 @@ void PortSystem::apply(const Array& temperature, const Array& conducted) {
   fv::add(1, solution_.cells, mesh_.cells, temperature);
   fv::add(1, solution_.boundary, boundary_faces_, temperature, mesh_.point_of(mesh_.inner_faces));
   mesh_.exchange(temperature);
+  set_fixed_heat(mesh_, boundary_conductance_, cell_coefficient_, imbalance_.conducted,
+                 solution_.cells, conducted);
   fv::copy(solution_.port_heat, mesh_.ports(), conducted, mesh_.first_port - mesh_.inner_faces);
   solved_ = false;
 }

@@ -5,6 +5,7 @@
 
 #include "heatseam/fv/transport.hpp"
 #include "heatseam/ports.hpp"
+#include "level.hpp"
 
 namespace heatseam::finite_volume {
 
@@ -28,7 +29,8 @@ class PortSystem {
              LinearSolverSource linear_solver);
 
   /// Sets the matrix. It is factorised only when a solve needs it.
-  void assemble(const fv::ImplicitTerms& terms, bool changes_often);
+  void assemble(const fv::ImplicitTerms& terms, const fv::SidedConductance& conductance,
+                bool changes_often);
   /// The boundaries' conductances have changed.
   void invalidate();
   /// The sum of the matrix's diagonal on this rank, W/K.
@@ -41,7 +43,8 @@ class PortSystem {
   /// The change in solve()'s result for a change in `given`.
   void respond(const std::vector<double>& conductance, const PortValues& change, double reduction,
                PortValues& result);
-  /// Adds the last solve to the temperature, and puts its heat in the ports' part of `conducted`.
+  /// Adds the last solve to the temperature, and puts the heat that it found through ports and
+  /// fixed faces in `conducted`.
   void apply(const Array& temperature, const Array& conducted);
 
  private:
@@ -52,6 +55,8 @@ class PortSystem {
     Array conductance, gain;  ///< For each boundary face and port.
     Matrix matrix;
     std::unique_ptr<LinearSolver> solver;
+    std::unique_ptr<Level> level;
+    bool needs_level = false;
   };
 
   struct Solution {
@@ -75,10 +80,12 @@ class PortSystem {
   Matrix matrix_;  ///< With all boundary temperatures fixed.
   bool changes_often_ = false;
   double stiffness_ = 0;
+  Array storage_;           ///< The diagonal's own term.
   Array face_coefficient_;  ///< The derivative of the heat conducted in, by the face's temperature.
   Array cell_coefficient_;  ///< Minus that by its cell's, counted from the first of all faces.
   std::array<Variant, 2> variants_;  ///< The last used comes first.
 
+  Imbalance imbalance_;  ///< Of the last solve.
   Solution solution_, response_;
   bool solved_ = false;
   Array right_side_, correction_, boundary_work_, port_temperature_;

@@ -35,6 +35,8 @@ void add(double factor, const Array& from, Index count, const Array& to, Index s
 /// Over all ranks, which must all call them.
 double volume_of(const Mesh& mesh);
 double integral_of(const Mesh& mesh, const Array& field);
+/// For each owned cell, the connected piece that it is in, from 0 to `mesh.pieces` - 1.
+std::vector<Index> pieces_of(const Mesh& mesh);
 /// Over the cells and the boundary faces.
 Span span_of(const Mesh& mesh, const Array& field);
 

@@ -7,8 +7,12 @@
 
 namespace heatseam::fv {
 
+class FlowEquations;
+
 /// The discrete equations of incompressible flow, and the steps of a pressure-correction method.
 /// A solver puts the steps in order. Where it converges, its choices do not change the answer.
+/// Where they fail, or a time step is too long for them, the framework advances the equations
+/// itself, by a safer method, and does not call solve().
 class SegregatedFlow : public FluidSolver {
  public:
   /// How a pressure correction is taken to move the fluid.
@@ -55,10 +59,13 @@ class SegregatedFlow : public FluidSolver {
   double correct();
   /// As Transport::convective_gain, in a time step.
   double convective_gain() const;
+  /// A time step over the time in which friction at the walls stops the fluid. Near 1 and beyond,
+  /// one correction leaves much of the pressure's error.
+  double viscous_gain() const;
 
  private:
-  class Equations;
-  std::unique_ptr<Equations> equations_;
+  friend class FlowEquations;
+  std::unique_ptr<FlowEquations> equations_;
 };
 
 }  // namespace heatseam::fv

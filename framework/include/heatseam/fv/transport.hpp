@@ -45,10 +45,13 @@ struct ImplicitTerms {
   /// For each face, the derivative of its conductance with respect to its value of `field`.
   Array conductance_slope;
   Array field;
-  /// For each face, in place of its conductance: the derivatives of what diffuses through it with
-  /// respect to its two points' values. Both are positive. They need a matrix that is not
-  /// symmetric.
-  Array owner_conductance = {}, neighbour_conductance = {};
+};
+
+/// For each face, in place of its conductance: the derivatives of what diffuses through it with
+/// respect to its two points' values. Both are positive. Unless they are one array, they need a
+/// matrix that is not symmetric.
+struct SidedConductance {
+  Array owner, neighbour;
 };
 
 /// Convection and diffusion of a scalar, or of one component of a vector.
@@ -57,6 +60,10 @@ class Transport {
   /// `given_slope` marks the patches whose values hold at the foot of each cell's normal, as when
   /// they only copy their cells' or are the same all along.
   Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope = {});
+  /// `level` marks the patches across which the field has no gradient. Their values then follow
+  /// from their cells' gradients, and have no say in them.
+  Transport(const Mesh& mesh, Convection scheme, const std::vector<bool>& given_slope,
+            const std::vector<bool>& level);
 
   void set_diffusivity(double diffusivity);
   /// For each face and axis. The axes may share one array.
@@ -89,11 +96,25 @@ class Transport {
   /// What diffuses in through each boundary face, counted from the first of them.
   void boundary_diffusion(const Transported& field, const Array& inflow) const;
 
+  /// The same in two stages, between which a Limiter may work. The first stage's result is for each
+  /// face, and lasts until the next call on any Transport of the mesh.
+  const Array& face_values(const Carrier& carrier, bool compact, const Transported& field) const;
+  void convect_values(const Carrier& carrier, const Array& face_values, const Array& field,
+                      const Array& gain, const Array& inflow = {}) const;
+  /// What diffuses into each face's owner, beyond conductance times difference. Not on a Cartesian
+  /// mesh, which has none.
+  const Array& oblique_flows(const Transported& field) const;
+  /// Adds to `gain`, and sets `inflow` as boundary_diffusion() does.
+  void diffuse_flows(const Array& oblique_flows, const Array& field, const Array& gain,
+                     const Array& inflow) const;
+
   /// A matrix whose `upper` and `lower` go on through the boundary faces.
   Matrix make_matrix(bool symmetric) const;
   /// Sets the derivative of each cell's loss, as far as an M-matrix can hold it, with the boundary
   /// values fixed. On a boundary face, `upper` is the derivative with respect to that value.
   void assemble(const ImplicitTerms& terms, const Matrix& matrix) const;
+  void assemble(const ImplicitTerms& terms, const SidedConductance& conductance,
+                const Matrix& matrix) const;
 
   /// Adds to each cell the values of its boundary faces, counted from the first of them.
   void add_boundary_values(const Array& boundary, const Array& cells) const;

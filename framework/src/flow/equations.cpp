@@ -1,0 +1,281 @@
+#include "flow/equations.hpp"
+
+#include <algorithm>
+
+#include "fv/measures.hpp"
+#include "heatseam/error.hpp"
+
+namespace heatseam::fv {
+namespace {
+
+using Mobility = SegregatedFlow::Mobility;
+
+/// The factors by which the linear solvers cut their residuals.
+struct Reductions {
+  double momentum, pressure, buoyancy;
+};
+
+Reductions reductions_for(const FlowEquations::Method& method, const Pace& pace) {
+  if (!method.iterative) return {1e-5, 1e-9, 1e-6};
+  // A marching step is not followed by another that would make up for it.
+  return {0.1, pace.kind == Pace::marching ? 0.03 : 0.1, 0.1};
+}
+
+/// The divergence that may remain, over its scale. The heat balance is no better than this.
+constexpr double negligible_divergence = 1e-9;
+/// What a linear solve may leave undone of a step's change in velocity, over the speed.
+constexpr double negligible_change = 1e-8;
+
+FlowEquations::Method method_at(const Pace& pace) {
+  FlowEquations::Method method;
+  method.implicit_convection = method.iterative = true;
+  const double factor = std::pow(4, pace.caution);
+  // Marching holds back only the cells that are far smaller than the rest.
+  if (pace.kind == Pace::marching) {
+    method.relaxation = {0.02 * factor, 0, 0};
+  } else {
+    method.relaxation = {0.02 * factor, 0.003, 3 * std::sqrt(factor)};
+  }
+  return method;
+}
+
+const Region& checked(const Region& region) {
+  if (region.material.viscosity > 0 && region.material.density > 0) return region;
+  throw InputError("regions." + region.name +
+                   ".material needs a density and a viscosity, since its flow is solved for");
+}
+
+}  // namespace
+
+FlowEquations::FlowEquations(const FluidSolver::Context& context, Convection scheme,
+                             const Method& method)
+    : region_(checked(context.region)),
+      mesh_(*region_.mesh),
+      stencil_(Stencil::of(mesh_)),
+      linear_solver_(context.linear_solver),
+      own_method_(method),
+      method_(method),
+      boundaries_(region_),
+      first_(mesh_, linear_solver_(mesh_, !needs_unit_mobility()), boundaries_.open()),
+      force_(region_, boundaries_, first_),
+      momentum_(region_, boundaries_, scheme),
+      flux_(region_, boundaries_),
+      inertia_(mesh_, region_.material.density, momentum_.conductance()),
+      scales_(region_),
+      potential_gradient_("potential gradient", mesh_.points(), mesh_.dimension) {
+  momentum_.make_systems(method.implicit_convection, takes_false_steps(), linear_solver_);
+  // An initial velocity that an inlet or a wall contradicts would otherwise cost an impulse.
+  flux_.interpolate(momentum_.now());
+  first_.project(flux_.now(), region_.steady ? 1e-3 : 1e-12);
+  move_cells(first_, {});
+  show_fields();
+}
+
+void FlowEquations::set_pace(const Pace& pace) {
+  if (pace == pace_) return;
+  const bool systems_change = (pace.kind == Pace::own) != (pace_.kind == Pace::own);
+  pace_ = pace;
+  method_ = pace.kind == Pace::own ? own_method_ : method_at(pace);
+  if (systems_change) {
+    momentum_.make_systems(method_.implicit_convection, takes_false_steps(), linear_solver_);
+  }
+  inertia_.forget();
+  marching_rate_ = 0;
+}
+
+double FlowEquations::iterate(const Array& temperature) {
+  // A restarted run must repeat the step, so it keeps no matrix from the last.
+  if (std::exchange(step_starts_, false)) inertia_.forget();
+  set_temperature(temperature);
+  linearise();
+  return correct();
+}
+
+double FlowEquations::convective_gain(const TimeStep& step) const {
+  return momentum_.convective_gain(flux_.now(), step.weight[0]);
+}
+
+double FlowEquations::viscous_gain(const TimeStep& step) const {
+  return scales_.wall_rate() / step.weight[0];
+}
+
+double FlowEquations::overrun(const TimeStep& step) const {
+  return std::max(convective_gain(step) / (own_method_.implicit_convection ? 20 : 1.5),
+                  viscous_gain(step));
+}
+
+double FlowEquations::steps_to_travel(double distance) const {
+  return marching_rate_ * distance / scales_.speed();
+}
+
+void FlowEquations::begin_step(const TimeStep& step) {
+  step_ = step;
+  step_starts_ = true;
+  // Over a step that is long beside the flow's own times, the last change says nothing of the next.
+  if (pace_.kind != Pace::own) step_.extrapolation = 0;
+  boundaries_.set_time(step.time);
+  momentum_.begin_step(step_);
+  flux_.history().begin(step_.extrapolation);
+  force_.begin_step();
+  force_current_ = false;
+  fields_.damping = 0;
+  show_fields();
+}
+
+void FlowEquations::set_temperature(const Array& temperature) {
+  if (region_.is_buoyant()) scales_.measure_buoyancy(temperature);
+  force_.load(temperature, reductions_for(method_, pace_).buoyancy);
+  force_current_ = false;
+}
+
+void FlowEquations::linearise() {
+  momentum_.convect(flux_.now(), limiter_slack());
+  flux_.update_resistance(momentum_.conductance());
+  const bool changed = update_inertia();
+  if (changed || momentum_.is_stale(flux_.now())) {
+    momentum_.assemble(inertia_.values(), flux_.now());
+  }
+  if (is_weighted() && (changed || method_.mobility == Mobility::diagonal)) {
+    mobility_ = inertia_.mobility(method_.mobility, flux_.now());
+    corrector().set_mobility(mobility_);
+  }
+}
+
+double FlowEquations::correct() {
+  evaluate_force();
+  const Reductions reductions = reductions_for(method_, pace_);
+  const double enough =
+      method_.iterative ? 0 : negligible_change * step_.weight[0] * scales_.total_momentum();
+  const Array false_inertia = inertia_.false_part();
+  if (false_inertia.is_allocated()) flux_.reduce_to_defect(momentum_.now());
+  const double imbalance = momentum_.predict(force_.gradient(), reductions.momentum, enough);
+  flux_.predict(step_, momentum_, force_, false_inertia);
+
+  Projection& projection = corrector();
+  const double divergence = projection.project(
+      flux_.now(), reductions.pressure,
+      method_.iterative ? 0 : negligible_divergence * scales_.total_divergence());
+  move_cells(projection, is_weighted() ? mobility_ : Array());
+  correct_pressure(*stencil_, projection, pressure_update(), flux_.now(), force_.pressure());
+  force_.complete();
+  force_current_ = false;
+
+  // A start from rest has no scale but its own residual.
+  const auto scaled = [](double value, double scale) {
+    return value == 0 ? 0 : value / (value + scale);
+  };
+  return scaled(imbalance, scales_.total_force()) + scaled(divergence, scales_.total_divergence());
+}
+
+void FlowEquations::finish() {
+  first_.project(flux_.now(), 1e-9, negligible_divergence * scales_.total_divergence());
+  fields_.damping = 0;
+}
+
+void FlowEquations::end_step() {
+  momentum_.end_step();
+  flux_.history().accept();
+  force_.end_step();
+  show_fields();
+}
+
+void FlowEquations::persist(State& state) {
+  momentum_.persist(state);
+  flux_.history().persist(state);
+  force_.persist(state);
+  show_fields();
+}
+
+std::vector<Unknown> FlowEquations::unknowns() const {
+  std::vector<Unknown> unknowns{{force_.pressure(), scales_.pressure()}, {flux_.now()}};
+  if (force_.static_pressure().is_allocated()) unknowns.push_back({force_.static_pressure()});
+  for (int axis = 0; axis < mesh_.dimension; ++axis) {
+    unknowns.push_back({fields_.velocity[axis], scales_.speed()});
+  }
+  return unknowns;
+}
+
+bool FlowEquations::is_weighted() const {
+  return takes_false_steps() || method_.mobility != Mobility::inertial;
+}
+
+Projection& FlowEquations::corrector() {
+  if (!is_weighted() || !needs_unit_mobility()) return first_;
+  if (!second_) second_.emplace(mesh_, linear_solver_(mesh_, true), boundaries_.open());
+  return *second_;
+}
+
+void FlowEquations::evaluate_force() {
+  if (force_current_) return;
+  force_.evaluate(flux_.now());
+  scales_.measure_flow(momentum_.now(), force_.gradient());
+  force_current_ = true;
+}
+
+/// A limiter slows convergence, so a steady flow goes without one until it is seen to need it.
+std::optional<double> FlowEquations::limiter_slack() const {
+  if (mesh_.cartesian || (region_.steady && pace_.kind == Pace::own)) return {};
+  return 0.1 / std::exp2(std::max(pace_.caution - 1, 0)) * mean_speed(mesh_, momentum_.now());
+}
+
+double FlowEquations::marching_rate() {
+  const double wanted =
+      std::exp2(pace_.caution) * std::max({scales_.sweep_rate(flux_.now()) / 1,
+                                           scales_.overall_rate(), scales_.buoyant_rates().heat});
+  // Means over steps are means over time only while the steps are alike.
+  if (wanted > 1.5 * marching_rate_ || marching_rate_ > 1.5 * wanted) {
+    marching_rate_ = wanted;
+    inertia_.forget();
+  }
+  return marching_rate_;
+}
+
+bool FlowEquations::update_inertia() {
+  const double true_rate = step_.weight[0];
+  if (!takes_false_steps()) return inertia_.set_uniform(true_rate);
+  evaluate_force();
+  double rate = 0;
+  if (pace_.kind == Pace::marching) {
+    rate = fields_.damping = marching_rate();
+  } else {
+    const auto [for_flow, for_heat] = scales_.buoyant_rates();
+    const double care = std::exp2(pace_.caution);
+    rate = method_.relaxation.overall * scales_.overall_rate() + care * for_flow;
+    rate = std::max(rate - true_rate, 0.0);
+    fields_.damping = std::max(care * for_heat - true_rate, 0.0);
+  }
+  return inertia_.set_local(true_rate, rate, method_.relaxation, flux_.now());
+}
+
+void FlowEquations::move_cells(const Projection& projection, const Array& mobility) {
+  const bool dies_away = takes_false_steps() && pace_.kind != Pace::marching;
+  force_.gradient_of(projection.potential(), dies_away, potential_gradient_);
+  correct_velocity(mesh_, potential_gradient_, mobility, momentum_.now());
+  boundaries_.impose_velocity(momentum_.now());
+}
+
+PressureUpdate FlowEquations::pressure_update() const {
+  const Material& fluid = region_.material;
+  const bool careful = pace_.caution > 0 || pace_.kind == Pace::marching;
+  // The projection leaves out the faces' obliqueness, and so overshoots where little else damps it.
+  const double share = careful && !mesh_.cartesian ? 0.7 : method_.pressure_relaxation;
+  PressureUpdate update;
+  update.potential = share * (is_weighted() ? 1 : fluid.density * step_.weight[0]);
+  if (method_.mobility == Mobility::diagonal) return update;
+  update.divergence = share * fluid.viscosity;
+  if (!method_.implicit_convection || pace_.kind == Pace::marching) return update;
+  // In full, this term would magnify the roughness of an inexact potential.
+  update.convection = 0.5 * share * fluid.density;
+  update.restraint = careful ? 1 : 0;
+  update.mass = is_weighted() ? inertia_.values() : mesh_.volume;
+  return update;
+}
+
+void FlowEquations::show_fields() {
+  fields_.velocity = momentum_.now();
+  fields_.pressure = force_.pressure();
+  fields_.pressure_level = boundaries_.pressure_level();
+  fields_.flux = flux_.now();
+}
+
+}  // namespace heatseam::fv

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <optional>
+
+#include "flow/correction.hpp"
+#include "flow/face_flux.hpp"
+#include "flow/inertia.hpp"
+#include "flow/pace.hpp"
+#include "flow/scales.hpp"
+
+namespace heatseam::fv {
+
+/// What is behind a SegregatedFlow, and the outer loop's hold on it. All ranks make the same calls.
+class FlowEquations {
+ public:
+  using Method = SegregatedFlow::Method;
+
+  FlowEquations(const FluidSolver::Context& context, Convection scheme, const Method& method);
+
+  /// Null unless the solver is a SegregatedFlow.
+  static FlowEquations* of(FluidSolver* solver);
+
+  /// As in SegregatedFlow.
+  void begin_step(const TimeStep& step);
+  void set_temperature(const Array& temperature);
+  void linearise();
+  double correct();
+  void finish();
+  void end_step();
+  void persist(State& state);
+  std::vector<Unknown> unknowns() const;
+  const FlowFields& fields() const { return fields_; }
+  const TimeStep& step() const { return step_; }
+  double convective_gain(const TimeStep& step) const;
+  double viscous_gain(const TimeStep& step) const;
+
+  void set_pace(const Pace& pace);
+  /// At any pace but the solver's own, this stands in for its solve(). Returns the residual.
+  double iterate(const Array& temperature);
+  /// The length of a time step over the longest that the solver's own method takes well.
+  double overrun(const TimeStep& step) const;
+  /// While marching: the steps in which the fluid, at its mean speed, travels a distance.
+  double steps_to_travel(double distance) const;
+
+ private:
+  /// Otherwise it serves only at the start, and one solver does for both mobilities.
+  bool needs_unit_mobility() const { return !region_.steady || region_.is_buoyant(); }
+  /// Whether the mobility differs from cell to cell.
+  bool is_weighted() const;
+  bool takes_false_steps() const { return region_.steady || pace_.kind != Pace::own; }
+  Projection& corrector();
+  void evaluate_force();
+  bool update_inertia();
+  std::optional<double> limiter_slack() const;
+  double marching_rate();
+  void move_cells(const Projection& projection, const Array& mobility);
+  PressureUpdate pressure_update() const;
+  void show_fields();
+
+  const Region& region_;
+  const Mesh& mesh_;
+  std::shared_ptr<const Stencil> stencil_;
+  LinearSolverSource linear_solver_;
+  const Method own_method_;
+  Method method_;
+  Pace pace_;
+  TimeStep step_;
+  FlowBoundaries boundaries_;
+  Projection first_;                  ///< It keeps its unit mobility, if that is needed.
+  std::optional<Projection> second_;  ///< Then this one takes the cells' own.
+  Array mobility_;
+  PressureForce force_;
+  bool force_current_ = false, step_starts_ = true;
+  Momentum momentum_;
+  FaceFlux flux_;
+  Inertia inertia_;
+  FlowScales scales_;
+  double marching_rate_ = 0;
+  VectorArray potential_gradient_;
+  FlowFields fields_;
+};
+
+}  // namespace heatseam::fv
