@@ -7,6 +7,7 @@
 #include "diagnostics/regime.hpp"
 #include "diagnostics/sources.hpp"
 #include "diagnostics/wall_layers.hpp"
+#include "flow/equations.hpp"
 #include "mesh/geometry.hpp"
 #include "mesh/quality.hpp"
 #include "model/balance.hpp"
@@ -104,6 +105,7 @@ void Warnings::check_cells(const Mesh& mesh) {
 void Warnings::check_flow(double step) {
   for (const RegionModel& bound : model_.regions) {
     if (!bound.flow) continue;
+    check_scheme(bound);
     offer("Reynolds", bound, high_reynolds_number(bound));
     if (!bound.thermal) continue;
     offer("Rayleigh", bound, high_rayleigh_number(bound));
@@ -123,7 +125,8 @@ void Warnings::check_balance(double step) {
     if (bound.flow && bound.thermal) offer("layer", bound, unresolved_wall_layer(bound));
   }
   const double imbalance = energy_imbalance(model_, step);
-  if (imbalance <= 1e-3) return;
+  const bool of_means = std::find(topics_.begin(), topics_.end(), "averaged") != topics_.end();
+  if (imbalance <= (of_means ? 1e-2 : 1e-3)) return;
   add("imbalance", fmt::format("the energy imbalance is {:.2g} of the largest heat flow. Tighten "
                                "`solver.tolerance` or `coupler.tolerance`",
                                imbalance));
@@ -148,6 +151,17 @@ void Warnings::check_pulses(const Pulses& pulses) {
             "Shorten `time.step`",
             origin, 100 * std::fabs(error), error > 0 ? "much" : "little"));
   }
+}
+
+void Warnings::check_scheme(const RegionModel& bound) {
+  const fv::FlowEquations* equations = fv::FlowEquations::of(bound.flow.get());
+  if (equations == nullptr || !equations->is_simplified()) return;
+  offer(
+      "scheme", bound,
+      fmt::format("the flow in region \"{}\" would not settle on this mesh, so it is solved with a "
+                  "more dissipative scheme. On coarse tetrahedra its pressure drop may then be a "
+                  "fifth too high; check it on a finer or more regular mesh",
+                  bound.region.name));
 }
 
 void Warnings::note_means(const std::map<std::string, double>& spread) {

@@ -45,6 +45,7 @@ class Warnings {
  private:
   void offer(const std::string& kind, const RegionModel& bound,
              const std::optional<std::string>& text);
+  void check_scheme(const RegionModel& bound);
   void check_cells(const Mesh& mesh);
 
   const Model& model_;

@@ -26,6 +26,9 @@ constexpr double negligible_divergence = 1e-9;
 /// What a linear solve may leave undone of a step's change in velocity, over the speed.
 constexpr double negligible_change = 1e-8;
 
+/// What the limiter lets pass, over the mean speed.
+constexpr double slack_share = 0.1;
+
 FlowEquations::Method method_at(const Pace& pace) {
   FlowEquations::Method method;
   method.implicit_convection = method.iterative = true;
@@ -81,6 +84,13 @@ void FlowEquations::set_pace(const Pace& pace) {
   }
   inertia_.forget();
   marching_rate_ = 0;
+}
+
+bool FlowEquations::simplify() {
+  if (mesh_.cartesian || is_simplified()) return false;
+  force_.set_plain(true);
+  force_current_ = false;
+  return true;
 }
 
 double FlowEquations::iterate(const Array& temperature) {
@@ -214,14 +224,14 @@ void FlowEquations::evaluate_force() {
 
 /// A limiter slows convergence, so a steady flow goes without one until it is seen to need it.
 std::optional<double> FlowEquations::limiter_slack() const {
-  if (mesh_.cartesian || (region_.steady && pace_.kind == Pace::own)) return {};
-  return 0.1 / std::exp2(std::max(pace_.caution - 1, 0)) * mean_speed(mesh_, momentum_.now());
+  if (mesh_.cartesian || (region_.steady && pace_.kind == Pace::own && !is_simplified())) return {};
+  return slack_share * mean_speed(mesh_, momentum_.now());
 }
 
 double FlowEquations::marching_rate() {
   const double wanted =
-      std::exp2(pace_.caution) * std::max({scales_.sweep_rate(flux_.now()) / 1,
-                                           scales_.overall_rate(), scales_.buoyant_rates().heat});
+      std::exp2(pace_.caution) * std::max({scales_.sweep_rate(flux_.now()), scales_.overall_rate(),
+                                           scales_.buoyant_rates().heat});
   // Means over steps are means over time only while the steps are alike.
   if (wanted > 1.5 * marching_rate_ || marching_rate_ > 1.5 * wanted) {
     marching_rate_ = wanted;

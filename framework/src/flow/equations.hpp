@@ -42,6 +42,13 @@ class FlowEquations {
   /// While marching: the steps in which the fluid, at its mean speed, travels a distance.
   double steps_to_travel(double distance) const;
 
+  /// Among badly shaped cells, the terms that make the pressure's force and the flux second order
+  /// can feed each other, in steps of any length. This drops the two that do, for good: the
+  /// extrapolation of pressure to walls, and the flux's correction for skewness. Returns whether
+  /// there were any to drop.
+  bool simplify();
+  bool is_simplified() const { return force_.is_plain(); }
+
  private:
   /// Otherwise it serves only at the start, and one solver does for both mobilities.
   bool needs_unit_mobility() const { return !region_.steady || region_.is_buoyant(); }

@@ -60,6 +60,7 @@ struct Predict {
   VectorArray velocity_gradient[3];
   Array rise, resistance, false_inertia, weight, reach, flux;
   Memory memory;
+  bool plain;
 
   template <class Face>
   HEATSEAM_INLINE void operator()(const Face& face) const {
@@ -72,7 +73,7 @@ struct Predict {
         through(face, face.read(axial_area, f), w, pressure_gradient) - reach(f) * rise(f);
     if constexpr (!Face::aligned) {
       const Vec3 offset = face.read(skew, f);
-      for (int axis = 0; axis < Face::dimension; ++axis) {
+      for (int axis = 0; axis < Face::dimension && !plain; ++axis) {
         drive += resists * s[axis] * through(face, offset, w, velocity_gradient[axis]);
       }
     }
@@ -140,7 +141,8 @@ void FaceFlux::predict(const TimeStep& step, const Momentum& momentum, const Pre
                                                   stencil_->weight,
                                                   stencil_->reach,
                                                   now(),
-                                                  memory});
+                                                  memory,
+                                                  force.is_plain()});
   };
   if (!false_inertia.is_allocated()) {
     run(std::true_type(), std::false_type());

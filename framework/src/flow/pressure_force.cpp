@@ -57,6 +57,7 @@ struct SumFaces {
   VectorArray fitted, area, skew, centre, result;
   IndexArray kind;
   Index inner_faces;
+  bool extrapolates;
 
   template <class Cell>
   HEATSEAM_INLINE void operator()(const Cell& cell) const {
@@ -71,7 +72,7 @@ struct SumFaces {
         if (f < inner_faces) {
           const Vec3 there = side.read(fitted, side.point);
           to_face += dot(here + share * (there - here), side.read(skew, f));
-        } else {
+        } else if (extrapolates) {
           Vec3 d = side.read(centre, side.point) - side.read(centre, side.cell);
           if (kind(f - inner_faces) != FlowBoundaries::given_velocity) d -= (1 / reach(f)) * s;
           to_face += dot(here, d);
@@ -134,6 +135,7 @@ void PressureForce::persist(State& state) {
   pressure_.persist(state);
   if (is_loaded()) static_->persist(state);
   state.number("pressure_loaded", ever_loaded_);
+  if (state.has("plain")) state.number("plain", plain_);
 }
 
 void PressureForce::load(const Array& temperature, double reduction) {
@@ -184,7 +186,7 @@ void PressureForce::gradient_from(const Array& rise, const VectorArray& result) 
   for_each_cell(
       "pressure force", *stencil_,
       SumFaces{rise, stencil_->weight, stencil_->reach, mesh.volume, fitted_, mesh.area,
-               stencil_->skew, mesh.centre, result, boundaries_.kind(), mesh.inner_faces});
+               stencil_->skew, mesh.centre, result, boundaries_.kind(), mesh.inner_faces, !plain_});
   spread(mesh, result);
 }
 

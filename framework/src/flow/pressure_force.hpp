@@ -24,6 +24,10 @@ class PressureForce {
   /// along the walls.
   void load(const Array& temperature, double reduction);
 
+  /// As FlowEquations::simplify: a wall then has its cell's pressure.
+  void set_plain(bool plain) { plain_ = plain; }
+  bool is_plain() const { return plain_; }
+
   /// Brings rise() and gradient() up to date with the pressure.
   void evaluate(const Array& flux);
   /// The same gradient of a projection's potential. Any other would not cancel the pressure's
@@ -55,7 +59,7 @@ class PressureForce {
   Gradient rule_;
   History pressure_;
   std::optional<History> static_;
-  bool ever_loaded_ = false;
+  bool ever_loaded_ = false, plain_ = false;
   Array lift_;  ///< For each face, the rise in pressure that would balance buoyancy.
   Array rise_;
   VectorArray gradient_, fitted_;

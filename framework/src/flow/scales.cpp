@@ -72,12 +72,11 @@ void FlowScales::measure_buoyancy(const Array& temperature) {
 
 FlowScales::BuoyantRates FlowScales::buoyant_rates() const {
   if (buoyancy_rate_ == 0) return {};
-  // Their product must match the waves'. Each gets a share that suits the rate at which it settles,
-  // for in a viscous fluid the heat is far slower than the flow.
+  // Both start from the waves' rate. But in a viscous fluid the heat settles far more slowly than
+  // the flow, so it takes longer steps, and the flow's drag and shorter steps make up for that.
   const double heat_settles = (speed_ + 10 * diffusivity_ / length_) / length_;
-  const double skew =
-      diffusivity_ > 0 ? std::max(std::pow(overall_rate() / heat_settles, 1), 1.0) : 1;
-  return {buoyancy_rate_ * std::pow(skew, 0.5), buoyancy_rate_ / skew};
+  const double skew = diffusivity_ > 0 ? std::max(overall_rate() / heat_settles, 1.0) : 1;
+  return {buoyancy_rate_ * std::sqrt(skew), buoyancy_rate_ / skew};
 }
 
 double FlowScales::sweep_rate(const Array& flux) const {

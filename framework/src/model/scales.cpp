@@ -19,6 +19,11 @@ double buoyancy_of(const Region& region, double difference) {
   return std::fabs(region.material.expansion) * norm(region.gravity) * difference;
 }
 
+double top_speed_of(const RegionModel& bound) {
+  const Mesh& mesh = *bound.region.mesh;
+  return mesh.communicator.max(local_top_speed(bound.flow->fields().velocity, 0, mesh.cells));
+}
+
 double driven_speed(const RegionModel& bound, double difference) {
   const Material& fluid = bound.region.material;
   const Survey& survey = bound.survey;

@@ -11,6 +11,9 @@ Span temperature_span(const Model& model);
 /// The buoyant acceleration of fluid whose temperatures differ by `difference`, m/s².
 double buoyancy_of(const Region& region, double difference);
 
+/// In any cell of a fluid. It is infinite if any is not finite.
+double top_speed_of(const RegionModel& bound);
+
 /// A generous speed that a region's boundaries and its buoyancy, at a `difference` in temperature,
 /// can bring about where nothing narrows the flow.
 double driven_speed(const RegionModel& bound, double difference);

@@ -50,6 +50,15 @@ void Passes::set_pace(const fv::Pace& pace) {
   }
 }
 
+bool Passes::simplify_flow() {
+  bool changed = false;
+  for (RegionModel& region : model_.regions) {
+    if (auto* equations = fv::FlowEquations::of(region.flow.get()))
+      changed |= equations->simplify();
+  }
+  return changed;
+}
+
 void Passes::begin_step(const TimeStep& step, const Observer& observer) {
   step_ = step;
   observer_ = &observer;

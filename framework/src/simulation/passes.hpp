@@ -33,6 +33,8 @@ class Passes {
   /// It holds from then on, for each solver that can follow one.
   void set_pace(const fv::Pace& pace);
   const fv::Pace& pace() const { return pace_; }
+  /// As FlowEquations::simplify, in every region.
+  bool simplify_flow();
   void begin_step(const TimeStep& step, const Observer& observer);
   const TimeStep& step() const { return step_; }
 

@@ -1,61 +1,62 @@
 #pragma once
 
-#include "simulation/means.hpp"
-#include "simulation/passes.hpp"
+#include "simulation/marcher.hpp"
+#include "simulation/wakes.hpp"
 
 namespace heatseam {
 
 /// Finds the flow of a steady case or of a long time step, with the heat if the flow feels it.
 ///
-/// It iterates in long false steps, with acceleration. If that blows up, it goes back to its best
-/// state and takes shorter ones. If it stalls, it marches in false steps that follow the motion.
-/// Either the motion dies away, and it iterates again, or the flow keeps moving.
+/// It iterates in long false steps, with acceleration. If that blows up, it goes back to a good
+/// state and takes shorter ones. If it stalls, it marches: either the motion dies away, and it
+/// iterates again, or the flow keeps moving. An answer that may be unstable is pushed, to see.
 /// All ranks make the same calls.
 class Settler {
  public:
   Settler(Model& model, Passes& passes);
 
   /// Starts at the pace that is set. In a steady case that keeps moving, it leaves the means of
-  /// flow and heat in the fields; otherwise the heat has yet to converge. `moving` skips the first
-  /// attempt to iterate. Throws ConvergenceError.
-  void settle(bool moving);
-  /// The step that was settled is kept.
+  /// flow and heat in the fields; otherwise the heat has yet to converge. Throws ConvergenceError.
+  void settle();
+  /// The time step is kept, whether or not it was settled here.
   void accept();
   void persist(State& state);
 
  private:
-  enum class Outcome { converged, blown_up, stalled, calm, moving, disturbed };
+  using Way = Outcome (Settler::*)();
 
-  Outcome attempt(Outcome (Settler::*way)());
+  /// What a time step hands on to the next.
+  struct Memory {
+    bool keeps_moving = false;
+    double floor = 0;        ///< A residual that stalled. It is forgotten by degrees.
+    double stable_wake = 0;  ///< The largest Reynolds number of a wake that has withstood a push.
+  };
+
+  Outcome attempt(Way way);
+  /// What to do after an outcome, or null if it is the last.
+  Way follow(Way way, Outcome outcome);
+  void recover();
+
   Outcome converge();
   /// Without acceleration, which would lead back to the state that was disturbed.
   Outcome follow_disturbance();
+  bool may_be_unstable();
+  Outcome test_stability();
   Outcome march();
-
-  /// Marches one round, and returns the largest residual, or nothing if the flow blew up.
-  std::optional<double> march_round(bool with_heat, Means* means);
-  int round_length() const;
-  void level_heat(double net_heat);
-  bool are_final(const Means::Estimate& estimate, int rounds) const;
-  void end_with(const Means& means);
-
-  /// One iteration. Returns its residual, or nothing if the flow blew up.
-  std::optional<double> iterate(bool with_heat);
-  bool blew_up();
-  std::vector<Array> state() const;
+  void start_marching();
   int patience(double residual) const;
 
   Model& model_;
   Passes& passes_;
+  Iterations iterations_;
+  Marcher marcher_;
+  Wakes wakes_;
   Anderson anderson_;
-  Snapshot best_;
-  std::vector<double> first_speed_;  ///< For each region, the highest at the start.
-  double widest_rise_ = 0;           ///< In temperature, that has been seen to drive the flow.
-  /// The residual below which marching hands back to iteration.
-  double calm_below_ = 0;
-  /// The residual that earlier time steps could not get below. It is forgotten by degrees.
-  double floor_ = 0, accepted_floor_ = 0;
-  bool disturbed_ = false;
+  Memory memory_, accepted_;
+
+  int caution_ = 0;
+  double calm_below_ = 0;  ///< The residual at which marching hands back to iteration.
+  bool disturbed_ = false, marched_ = false;
   std::exception_ptr error_;  ///< What the last blow-up threw, if anything.
 };
 

@@ -120,6 +120,9 @@ bool Simulation::Driver::take_step() {
   clock_.advance(step);
   clock_.adapt(rate);
   pulses_.add(step);
+  const Span allowed = warnings_.range().allowed();
+  if (report.temperature.low < allowed.low || report.temperature.high > allowed.high)
+    warnings_.check_range();
   if (report.keeps_moving) warnings_.note_frozen_flow(step.time);
   record(step, report, clock_.finished());
   return clock_.finished();

@@ -9,6 +9,8 @@ namespace {
 
 /// Iterations without halving a residual, after which a short step has failed.
 constexpr int flow_patience = 15, buoyancy_patience = 4;
+/// A cell this many times faster than all that drives the flow is the mesh's doing.
+constexpr double spike = 2.5;
 /// Between these CFL numbers, a flow that keeps moving is followed in shorter steps. Beyond them
 /// that would cost too much.
 constexpr double shortest_to_cut = 2, longest_to_cut = 200;
@@ -16,7 +18,10 @@ constexpr double shortest_to_cut = 2, longest_to_cut = 200;
 }  // namespace
 
 StepSolver::StepSolver(Model& model)
-    : model_(model), passes_(model), settler_(model, passes_), anderson_(model.communicator, 12) {}
+    : model_(model), passes_(model), settler_(model, passes_), anderson_(model.communicator, 12) {
+  for (const RegionModel& bound : model.regions)
+    first_speed_.push_back(bound.flow ? top_speed_of(bound) : 0);
+}
 
 StepReport StepSolver::solve(const TimeStep& step, const Passes::Observer& observer) {
   is_long_ = !step.steady() && (long_steps_ > 0 || overrun(step) > 1);
@@ -27,12 +32,13 @@ StepReport StepSolver::solve(const TimeStep& step, const Passes::Observer& obser
   } else {
     take_short_step();
   }
+  if (!step.steady()) look_for_spikes();
   passes_.report().converged = !passes_.stopped();
   return report();
 }
 
 bool StepSolver::takes_more_care() {
-  if (is_long_ || !passes_.has_flow()) return false;
+  if (is_long_ || !passes_.has_flow()) return passes_.simplify_flow();
   long_steps_ = next_long_steps_;
   next_long_steps_ = std::min(2 * next_long_steps_, 1024);
   return true;
@@ -43,22 +49,20 @@ void StepSolver::accept() {
     if (region.flow) region.flow->end_step();
     if (region.thermal) region.thermal->end_step();
   }
-  if (is_long_) settler_.accept();
+  settler_.accept();
   long_steps_ = std::max(long_steps_ - 1, 0);
-  keeps_moving_ = !passes_.step().steady() && report().keeps_moving;
 }
 
 void StepSolver::persist(State& state) {
   state.number("long_steps", long_steps_);
   state.number("next_long_steps", next_long_steps_);
-  state.number("keeps_moving", keeps_moving_);
   settler_.persist(state);
 }
 
 void StepSolver::settle() {
   const TimeStep& step = passes_.step();
   try {
-    if (passes_.has_flow()) settler_.settle(keeps_moving_);
+    if (passes_.has_flow()) settler_.settle();
   } catch (const OutOfIterations&) {
     // What is written should show the heat of the last flow, not the first guess.
     if (step.steady() && passes_.has_heat() && !passes_.is_buoyant()) passes_.rough_out_heat();
@@ -110,6 +114,18 @@ void StepSolver::converge_flow() {
     if (accelerate) anderson_.after(passes_.unknowns(true, false));
   }
   if (overrun(passes_.step()) > 2) throw ConvergenceError("the flow has outrun the step");
+}
+
+/// One that grows a little in each step would pass every test of a single step.
+void StepSolver::look_for_spikes() {
+  for (std::size_t r = 0; r < model_.regions.size(); ++r) {
+    const RegionModel& bound = model_.regions[r];
+    auto* equations = fv::FlowEquations::of(bound.flow.get());
+    if (equations == nullptr || bound.region.mesh->cartesian || equations->is_simplified())
+      continue;
+    const double driven = first_speed_[r] + driven_speed(bound, report().temperature.width());
+    if (top_speed_of(bound) > spike * driven) equations->simplify();
+  }
 }
 
 double StepSolver::overrun(const TimeStep& step) const {

@@ -27,6 +27,7 @@ class StepSolver {
   void take_short_step();
   void converge_flow();
   void settle();
+  void look_for_spikes();
   double overrun(const TimeStep& step) const;
 
   Model& model_;
@@ -35,8 +36,8 @@ class StepSolver {
   Anderson anderson_;
   /// The steps that count as long, since a short one failed; and how many will after the next does.
   int long_steps_ = 0, next_long_steps_ = 4;
+  std::vector<double> first_speed_;  ///< For each region, the highest at the start of the run.
   bool is_long_ = false;
-  bool keeps_moving_ = false;  ///< In the last accepted step.
 };
 
 }  // namespace heatseam

@@ -111,6 +111,15 @@ void Balance::persist(State& state) {
   if (state.loading()) totals_ = accepted_;
 }
 
+void Balance::add_carried(const fv::Carrier& carrier, const Array& temperature, double sign) const {
+  const Array carried = carried_.now(), flux = carrier.flux;
+  const Index first = mesh_.inner_faces, point = mesh_.point_of(first);
+  const double weight = sign * carrier.capacity;
+  fv::for_each(
+      "add carried", 0, mesh_.faces - first,
+      KOKKOS_LAMBDA(Index i) { carried(i) -= weight * flux(first + i) * temperature(point + i); });
+}
+
 void Balance::show(ThermalFields& fields) const {
   fields.conducted = conducted_.now();
   fields.carried = carried_.now();

@@ -29,6 +29,8 @@ class Balance {
   /// gave: so both sides of an interface agree exactly, even while some terms lag. On fixed
   /// faces it holds the last solve's heat, while that differs only by the temperatures' round-off.
   const Array& conducted() const { return conducted_.now(); }
+  /// Adds to what is carried in through the boundary, or with a sign of -1 takes from it.
+  void add_carried(const fv::Carrier& carrier, const Array& temperature, double sign) const;
   void show(ThermalFields& fields) const;
 
  private:

@@ -134,7 +134,11 @@ class FiniteVolume : public ThermalSubdomain {
   }
 
   void update() override {
+    // In false steps the fields may be averaged as they stand, so what they carry must follow.
+    const fv::Carrier* carrier = damped_ ? policy_.implicit() : nullptr;
+    if (carrier != nullptr) balance_.add_carried(*carrier, temperature_.now(), -1);
     system_.apply(temperature_.now(), balance_.conducted());
+    if (carrier != nullptr) balance_.add_carried(*carrier, temperature_.now(), 1);
     safeguard_.restrain(temperature_.now());
   }
 

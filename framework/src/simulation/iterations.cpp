@@ -1,0 +1,60 @@
+#include "simulation/iterations.hpp"
+
+#include "model/scales.hpp"
+
+namespace heatseam {
+namespace {
+
+/// A flow has blown up when it is this many times faster than all that drives it.
+constexpr double wild_speed = 8;
+
+}  // namespace
+
+void Iterations::start() {
+  keep();
+  widest_rise_ = 0;
+  first_speed_.clear();
+  for (const RegionModel& bound : model_.regions)
+    first_speed_.push_back(bound.flow ? top_speed_of(bound) : 0);
+}
+
+std::optional<double> Iterations::next(bool with_heat) {
+  passes_.require_iterations_left();
+  passes_.solve_flow();
+  if (blew_up()) return {};
+  if (with_heat) passes_.advance_heat();
+  passes_.count_iteration();
+  const StepReport& report = passes_.report();
+  // The heat is converged afterwards, so in a time step it need only be near enough to drive the
+  // flow.
+  const double weight = !passes_.is_buoyant() ? 0 : passes_.step().steady() ? 1 : 0.1;
+  return std::max(report.flow_residual, weight * report.heat_residual);
+}
+
+bool Iterations::go_back() {
+  good_.restore(state());
+  passes_.forget_throughput();
+  return !good_.arrays().empty();
+}
+
+bool Iterations::blew_up() {
+  for (std::size_t r = 0; r < model_.regions.size(); ++r) {
+    const RegionModel& bound = model_.regions[r];
+    if (!bound.flow) continue;
+    const double speed = top_speed_of(bound) / wild_speed - first_speed_[r];
+    if (speed <= driven_speed(bound, widest_rise_)) continue;
+    if (bound.region.is_buoyant())
+      widest_rise_ = std::max(widest_rise_, temperature_span(model_).width());
+    if (!(speed <= driven_speed(bound, widest_rise_))) return true;
+  }
+  return false;
+}
+
+std::vector<Array> Iterations::state() const {
+  std::vector<Array> arrays;
+  for (const Anderson::Part& part : passes_.unknowns(true, passes_.has_heat()))
+    arrays.push_back(part.unknown.values);
+  return arrays;
+}
+
+}  // namespace heatseam
