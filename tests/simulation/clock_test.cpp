@@ -73,5 +73,55 @@ TEST(Clock, FollowsACflNumberWithFewChanges) {
   EXPECT_LT(clock.steps(), 2 * (1000 + 90) / 0.5);
 }
 
+TEST(Clock, CutStepsMeetTheFixedTimesAndGrowBack) {
+  Clock clock(fixed(10.5, 1), 0);
+  std::set<double> times;
+  while (!clock.finished()) {
+    const TimeStep step = clock.next();
+    if (clock.time() >= 2 && clock.time() < 2.5 && step.size > 0.1) {
+      ASSERT_TRUE(clock.cut(step));
+      continue;
+    }
+    ASSERT_NEAR(step.time - step.size, clock.time(), 1e-14);
+    clock.advance(step);
+    times.insert(step.time);
+  }
+  for (const double time : {1.0, 2.0, 2.0625, 3.0, 4.0, 7.0, 10.0, 10.5})
+    EXPECT_EQ(times.count(time), 1U) << time;
+  EXPECT_LT(times.size(), 70U);
+  EXPECT_EQ(times.count(9.75), 0U);
+}
+
+TEST(Clock, GivesUpCutting) {
+  Clock clock(fixed(1, 1), 0);
+  while (clock.cut(clock.next())) ASSERT_GT(clock.next().size, 1e-4);
+  EXPECT_LT(clock.next().size, 1e-2);
+}
+
+TEST(Clock, EndsAStepAtEachJumpAndStartsAfresh) {
+  const std::array jumps{50.2, 50.21, 77.0};
+  Clock clock({false, 100, std::nullopt, 0.5, true}, 0);
+  int landings = 0, in_pulse = 0;
+  while (!clock.finished()) {
+    clock.look_ahead([&](double from, double to) {
+      for (const double jump : jumps) {
+        if (jump > from && jump < to) return Clock::Outlook{jump, true};
+      }
+      return Clock::Outlook{to, false};
+    });
+    const TimeStep step = clock.next();
+    if (std::count(jumps.begin(), jumps.end(), clock.time()) > 0) {
+      ++landings;
+      EXPECT_EQ(step.weight[2], 0);
+    }
+    in_pulse += step.time > jumps[0] && step.time <= jumps[1] ? 1 : 0;
+    clock.advance(step);
+    clock.adapt(0);
+  }
+  EXPECT_EQ(landings, 3);
+  EXPECT_GE(in_pulse, 4);
+  EXPECT_LT(clock.steps(), 150);
+}
+
 }  // namespace
 }  // namespace heatseam

@@ -41,6 +41,12 @@ class Result:
     def boundary(self, region: str, name: str) -> dict[str, Any]:
         return self.summary["regions"][region]["boundaries"][name]
 
+    def temperature(self, region: str, which: str = "max") -> float:
+        return self.summary["regions"][region]["temperature"][which]
+
+    def warns(self, text: str) -> bool:
+        return any(text in warning for warning in self.summary["warnings"])
+
     def along(self, line: str, axis: str, column: str, places: Any) -> Array:
         table = self.tables[line]
         return np.interp(places, table[axis], table[column])
@@ -98,10 +104,10 @@ def run(case: str | Path, /, *settings: str, ranks: int = 1, **parameters: Any) 
 
 
 @contextmanager
-def meshed(geometry: Path, scale: float = 1) -> Iterator[Path]:
-    """A 2D mesh of a Gmsh script, with its cell sizes multiplied by `scale`."""
+def meshed(geometry: Path, scale: float = 1, dimension: int = 2) -> Iterator[Path]:
+    """A mesh of a Gmsh script, with its cell sizes multiplied by `scale`."""
     with tempfile.TemporaryDirectory() as scratch:
         mesh = Path(scratch) / "mesh.msh"
-        subprocess.run(["gmsh", "-v", "1", "-2", geometry, "-clscale", str(scale), "-o", mesh],
-                       check=True)
+        subprocess.run(["gmsh", "-v", "1", f"-{dimension}", geometry, "-clscale", str(scale),
+                        "-o", mesh], check=True)
         yield mesh

@@ -73,5 +73,6 @@ HEATSEAM_PLUGIN(registry) {
   registry.add<heatseam::SemiImplicit>(
       "semi-implicit",
       "Explicit convection with implicit viscosity and pressure. The fastest for transient flow at "
-      "CFL numbers up to about 1, or more where viscosity is strong.");
+      "CFL numbers up to about 1, or more where viscosity is strong. Longer steps are taken "
+      "implicitly.");
 }
