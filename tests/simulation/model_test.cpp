@@ -224,11 +224,17 @@ TEST(Warnings, CoverPulsesThatTheStepsMiss) {
               HasSubstr("too much heat"));
 }
 
-TEST(Warnings, GiveTheHeatThatStepsOfChangingSizeReallyPutIn) {
+TEST(Warnings, GiveTheHeatThatFixedStepsReallyPutInWhileChosenOnesMissNone) {
   // Water at rest holds 18 J/K. Twelve pulses of 1.8 J would warm it by 1.2 K.
-  const auto summary =
-      test::run_case(channel, {water + "boundaries={}", water + "power='mod(t, 1) > 0.9 ? 18 : 0'",
-                               "time={end: 12, step: 0.7, cfl: 0.5}"});
+  const auto run = [](const std::string& time) {
+    return test::run_case(
+        channel, {water + "boundaries={}", water + "power='mod(t, 1) > 0.9 ? 18 : 0'", time});
+  };
+  const auto chosen = run("time={end: 12, step: 0.7, cfl: 0.5}");
+  EXPECT_NEAR(chosen["regions"]["water"]["temperature"]["mean"].get<double>(), 11.2, 1e-6);
+  EXPECT_EQ(chosen["warnings"].size(), 0);
+
+  const auto summary = run("time={end: 12, step: 0.73}");
   const double rise = summary["regions"]["water"]["temperature"]["mean"].get<double>() - 10;
   ASSERT_EQ(summary["warnings"].size(), 1);
   const std::string text = summary["warnings"][0];

@@ -15,27 +15,44 @@ def fault(kind, ranks):
     return [FAULTY, f"linear_solver={{type: faulty, fault: {kind}, after: 30, ranks: {ranks}}}"]
 
 
-def test_divergence_is_caught_early_and_the_last_good_state_kept(tmp_path):
+def test_a_step_far_too_long_for_its_solver_is_taken_all_the_same(tmp_path):
     folder = Folder(tmp_path, CAVITY, "parameters={n: 20, reynolds: 1e5}",
                     "regions.fluid.flow={type: semi-implicit, convection: central}")
-    folder.run("time={end: 1000, step: 8}", "output.checkpoint_every=2", status=3)
-    found = re.search(r'at t = (\S+), step (\d+): .*region "fluid".* near \(\S+, (\S+)\).*'
-                      r'Try `time.cfl: 0.5`.*type: simple', folder.err, re.DOTALL)
+    folder.run("time={end: 200, step: 8}")
+    assert set(range(8, 201, 8)) <= set(folder.history["time"])
+    assert 0 < folder.summary["regions"]["fluid"]["max_speed"] < 1
+
+
+def test_a_step_that_fails_is_cut_and_the_times_are_met(tmp_path):
+    folder = Folder(tmp_path / "cut", CONVECTION, SMALL, "time={end: 0.06, step: 0.02}")
+    folder.run("solver.max_iterations=14")
+    assert folder.history["step_size"].min() < 0.01
+    assert {0.02, 0.04, 0.06} <= set(folder.history["time"])
+    short = Folder(tmp_path / "short", CONVECTION, SMALL, "time={end: 0.06, step: 0.001}").run()
+    found, expected = (each.summary["regions"]["air"]["temperature"]["mean"] - 1
+                       for each in (folder, short))
+    assert found == pytest.approx(expected, rel=0.02)
+
+
+def test_a_step_that_no_cut_cures_keeps_the_last_good_state(tmp_path):
+    folder = Folder(tmp_path, CONVECTION, SMALL).run(*fault("nan", [0]), status=3)
+    found = re.search(r"at t = (\S+), step (\d+): .*diverged", folder.err)
     assert found, folder.err
-    assert 0.5 < float(found[3]) < 1  # The flow is fastest under the lid.
     summary = folder.summary
     assert summary["status"] == "failed" and summary["error"] in folder.err
     assert summary["steps"] == int(found[2]) - 1 == len(folder.history["step"])
-    assert summary["time"] == float(found[1]) - 8 == folder.field_times[-1]
-    assert summary["regions"]["fluid"]["max_speed"] < 4.1
+    assert summary["time"] == folder.field_times[-1] == pytest.approx(float(found[1]), abs=1e-5)
     assert (folder / "report.html").exists()
 
 
-@pytest.mark.parametrize("reynolds, field", [(1, "velocity"), (1e5, "pressure")])
-def test_a_linear_solver_that_falls_short_in_a_step_is_an_error(tmp_path, reynolds, field):
-    folder = Folder(tmp_path, CAVITY, f"parameters={{n: 20, reynolds: {reynolds}}}")
-    folder.run("linear_solver={type: dilu, max_iterations: 3}", status=3)
-    assert f'did not find the {field} in region "fluid" in 3 iterations' in folder.err
+def test_a_linear_solver_that_falls_short_is_made_up_for_or_is_an_error(tmp_path):
+    weak = "linear_solver={type: dilu, max_iterations: 3}"
+    found, expected = (Folder(tmp_path / name, CAVITY, "parameters={n: 20, reynolds: 1}",
+                              "time.end=0.5") for name in ("weak", "good"))
+    assert found.run(weak).summary["regions"]["fluid"]["max_speed"] == pytest.approx(
+        expected.run().summary["regions"]["fluid"]["max_speed"], rel=1e-3)
+    found.run(weak, "parameters.reynolds=1e5", status=3)
+    assert 'did not find the pressure in region "fluid" in 3 iterations' in found.err
 
 
 @pytest.mark.parametrize("kind, status, ranks", [("nan", 3, 1), ("throws", 1, 2), ("odd", 1, 1)])

@@ -18,18 +18,7 @@ bool drives_temperature(const Patch& patch, const BoundaryCondition& condition) 
          condition.heat_transfer || condition.radiation;
 }
 
-std::string advice_for(const Model& model, const RegionModel& bound, const TimeStep& step) {
-  if (step.steady())
-    return "Try a finer mesh there, `convection: upwind`, or a transient run: the flow may have no "
-           "steady state";
-  if (const auto cfl = model.description.time.cfl)
-    return fmt::format("Try a `time.cfl` below {:g}, a finer mesh there, or `convection: upwind`",
-                       *cfl);
-  return std::string("Try `time.cfl: 0.5` in place of `time.step`, or ") +
-         (bound.description->flow->type == "simple"
-              ? "`convection: upwind`"
-              : "`flow: {type: simple}`, which takes steps of any size");
-}
+constexpr const char* advice = "Try a finer or more regular mesh there, or `convection: upwind`";
 
 }  // namespace
 
@@ -105,7 +94,7 @@ void Watch::check_speed(std::size_t r, const TimeStep& step) {
     if (flow.pressure.extent(0) == 0 || span_of(mesh, flow.pressure).width() == 0) return;
   }
   fail(bound, magnitude_of(mesh, flow.velocity),
-       fmt::format("the speed went from {:.3g} to {:.3g}", last_speed, speed), step);
+       fmt::format("the speed went from {:.3g} to {:.3g}", last_speed, speed));
 }
 
 void Watch::check_temperature(std::size_t r, const TimeStep& step) {
@@ -129,16 +118,13 @@ void Watch::check_temperature(std::size_t r, const TimeStep& step) {
     return;
   fail(bound, distance_from(*bound.region.mesh, fields.temperature, middle),
        fmt::format("the temperature spans {:.4g} to {:.4g}, which no boundary or source explains",
-                   span.low, span.high),
-       step);
+                   span.low, span.high));
 }
 
-void Watch::fail(const RegionModel& bound, const Array& excess, const std::string& symptom,
-                 const TimeStep& step) const {
+void Watch::fail(const RegionModel& bound, const Array& excess, const std::string& symptom) const {
   const Mesh& mesh = *bound.region.mesh;
   throw Divergence(fmt::format("the solution diverged in region \"{}\" near {}: {}. {}", mesh.name,
-                               place_text(peak_of(mesh, excess), mesh.dimension), symptom,
-                               advice_for(model_, bound, step)));
+                               place_text(peak_of(mesh, excess), mesh.dimension), symptom, advice));
 }
 
 std::string Watch::diagnosis(const TimeStep& step) const {
@@ -151,7 +137,7 @@ std::string Watch::diagnosis(const TimeStep& step) const {
     return fmt::format(
         "\nBefore that, the CFL number was {:.3g} in region \"{}\", "
         "whose flow was fastest near {}. {}",
-        cfl, mesh.name, place_text(fastest, mesh.dimension), advice_for(model_, bound, step));
+        cfl, mesh.name, place_text(fastest, mesh.dimension), advice);
   }
   return "";
 }

@@ -39,8 +39,8 @@ class Watch {
   void measure();
   void check_speed(std::size_t r, const TimeStep& step);
   void check_temperature(std::size_t r, const TimeStep& step);
-  [[noreturn]] void fail(const RegionModel& bound, const Array& excess, const std::string& symptom,
-                         const TimeStep& step) const;
+  [[noreturn]] void fail(const RegionModel& bound, const Array& excess,
+                         const std::string& symptom) const;
 
   const Model& model_;
   std::vector<Extremes> now_;

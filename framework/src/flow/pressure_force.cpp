@@ -57,13 +57,14 @@ struct SumFaces {
   VectorArray fitted, area, skew, centre, result;
   IndexArray kind;
   Index inner_faces;
-  bool extrapolates;
+  bool plain;
 
   template <class Cell>
   HEATSEAM_INLINE void operator()(const Cell& cell) const {
     if constexpr (!Cell::aligned) {
       const Vec3 here = fitted.get(cell.index);
       Vec3 sum;
+      double surface = 0, sides = 0;
       cell.for_each_side([&](const auto& side) {
         const Index f = side.face;
         const Vec3 s = side.read(area, f);
@@ -72,14 +73,19 @@ struct SumFaces {
         if (f < inner_faces) {
           const Vec3 there = side.read(fitted, side.point);
           to_face += dot(here + share * (there - here), side.read(skew, f));
-        } else if (extrapolates) {
+        } else if (!plain) {
           Vec3 d = side.read(centre, side.point) - side.read(centre, side.cell);
           if (kind(f - inner_faces) != FlowBoundaries::given_velocity) d -= (1 / reach(f)) * s;
           to_face += dot(here, d);
         }
         sum += (side.sign * to_face) * s;
+        surface += plain ? norm(s) : 0;
+        sides += 1;
       });
-      result.set(cell.index, (1 / volume(cell.index)) * sum);
+      // A regular tetrahedron's volume is 0.052 of its surface to the power 3/2.
+      const bool sliver = Cell::dimension == 3 && sides == 4 &&
+                          volume(cell.index) < 0.005 * surface * std::sqrt(surface);
+      result.set(cell.index, sliver ? here : (1 / volume(cell.index)) * sum);
     }
   }
 };
@@ -186,7 +192,7 @@ void PressureForce::gradient_from(const Array& rise, const VectorArray& result) 
   for_each_cell(
       "pressure force", *stencil_,
       SumFaces{rise, stencil_->weight, stencil_->reach, mesh.volume, fitted_, mesh.area,
-               stencil_->skew, mesh.centre, result, boundaries_.kind(), mesh.inner_faces, !plain_});
+               stencil_->skew, mesh.centre, result, boundaries_.kind(), mesh.inner_faces, plain_});
   spread(mesh, result);
 }
 

@@ -24,7 +24,8 @@ class PressureForce {
   /// along the walls.
   void load(const Array& temperature, double reduction);
 
-  /// As FlowEquations::simplify: a wall then has its cell's pressure.
+  /// As FlowEquations::simplify: a wall then has its cell's pressure, and a sliver, in which the
+  /// sum over faces is mostly error, takes the fitted gradient.
   void set_plain(bool plain) { plain_ = plain; }
   bool is_plain() const { return plain_; }
 

@@ -32,8 +32,9 @@ double driven_speed(const RegionModel& bound, double difference) {
   if (!survey.pressure.empty() && !survey.temperature.empty())
     difference += std::fabs(survey.temperature.low - fluid.reference_temperature);
   // Between static pressures, only friction at the walls holds the fluid back.
+  const double drop = survey.pressure.width();
   return survey.speed + std::sqrt(buoyancy_of(bound.region, difference) * length) +
-         survey.pressure.width() * length / fluid.viscosity +
+         (drop > 0 ? drop * length / fluid.viscosity : 0) +
          fluid.viscosity / (fluid.density * length);
 }
 

@@ -45,7 +45,7 @@ TimeStep Clock::whole_step() const {
   step.size = size_;
   const double start = origin_ + static_cast<double>(count_) * size_;
   step.time = origin_ + static_cast<double>(count_ + 1) * size_;
-  if (jump_ < step.time + size_ && jump_ < settings_.end - slack()) {
+  if (jump_ < step.time + size_) {
     // Two even steps, rather than a whole one and a sliver.
     const bool lands = jump_ <= step.time + slack();
     step.size = (jump_ - start) / (lands ? 1 : 2);
@@ -81,6 +81,8 @@ void Clock::advance(const TimeStep& step) {
   cuts_in_a_row_ = 0;
   at_jump_ = time_ == jump_;
   jump_ = HUGE_VAL;
+  // The last step stops just short of a jump at the very end.
+  if (at_jump_ && time_ > (1 - 1e-9) * settings_.end) time_ = settings_.end;
   if (first_order_steps_ == 0) next_first_order_steps_ = 1;
   first_order_steps_ = std::max<GlobalIndex>(first_order_steps_ - 1, 0);
 

@@ -40,7 +40,7 @@ bool Iterations::go_back() {
 bool Iterations::blew_up() {
   for (std::size_t r = 0; r < model_.regions.size(); ++r) {
     const RegionModel& bound = model_.regions[r];
-    if (!bound.flow) continue;
+    if (!bound.flow || bound.flow->unknowns().empty()) continue;
     const double speed = top_speed_of(bound) / wild_speed - first_speed_[r];
     if (speed <= driven_speed(bound, widest_rise_)) continue;
     if (bound.region.is_buoyant())

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fmt/core.h>
+#include <numeric>
 
 #include "flow/equations.hpp"
 #include "simulation/stall_guard.hpp"
@@ -126,13 +127,32 @@ void Passes::linearise_heat() {
   largest_throughput_ = std::max(largest_throughput_, throughput);
   const double least = std::max(1e-4 * throughput, 1e-6 * largest_throughput_);
   report_.heat_residual = net_residual_ = 0;
+  double largest_net = 0;
   for (const Linearisation* state : linearisations_) {
     if (state == nullptr || (state->imbalance == 0 && state->net_imbalance == 0)) continue;
     const double scale =
         std::max({state->throughput, least, state->imbalance, state->net_imbalance});
     report_.heat_residual = std::max(report_.heat_residual, state->imbalance / scale);
     net_residual_ = std::max(net_residual_, state->net_imbalance / scale);
+    largest_net = std::max(largest_net, state->net_imbalance);
   }
+  if (report_.heat_residual == 0 && !conserves() && largest_net <= interface_round_off())
+    net_residual_ = 0;
+}
+
+/// The heat that the last digit of a temperature drives through the interfaces. A very good
+/// conductor would make that large, but it is the poorer side that decides.
+double Passes::interface_round_off() const {
+  double least = HUGE_VAL;
+  for (const Linearisation* state : linearisations_) {
+    if (state == nullptr) continue;
+    const double conductance = model_.communicator.sum(
+        std::accumulate(state->conductance.begin(), state->conductance.end(), 0.0));
+    if (conductance > 0) least = std::min(least, conductance);
+  }
+  const double level =
+      std::max(std::fabs(report_.temperature.low), std::fabs(report_.temperature.high));
+  return least < HUGE_VAL ? 64 * std::numeric_limits<double>::epsilon() * level * least : 0;
 }
 
 bool Passes::solve_heat(double goal) {

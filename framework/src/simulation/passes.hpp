@@ -67,6 +67,7 @@ class Passes {
 
  private:
   bool solve_heat(double goal);
+  double interface_round_off() const;
 
   Model& model_;
   const SolverCase& settings_;

@@ -109,10 +109,16 @@ bool Simulation::Driver::try_step(const TimeStep& step, double& rate) {
 }
 
 bool Simulation::Driver::take_step() {
-  clock_.look_ahead([this](double from, double to) { return foresight_.look(from, to); });
+  const Clock before = clock_;
   double rate = 0;
-  // A step that is not kept was work too.
-  while (!try_step(clock_.next(), rate)) record_.add(solver_.report());
+  try {
+    clock_.look_ahead([this](double from, double to) { return foresight_.look(from, to); });
+    // A step that is not kept was work too.
+    while (!try_step(clock_.next(), rate)) record_.add(solver_.report());
+  } catch (...) {
+    clock_ = before;  // A restart should not go on from cuts that did not help.
+    throw;
+  }
   const TimeStep step = *unfinished_;
   const StepReport report = solver_.report();
   solver_.accept();

@@ -24,7 +24,7 @@ StepSolver::StepSolver(Model& model)
 }
 
 StepReport StepSolver::solve(const TimeStep& step, const Passes::Observer& observer) {
-  is_long_ = !step.steady() && (long_steps_ > 0 || overrun(step) > 1);
+  is_long_ = !step.steady() && (long_steps_ > 0 || short_step_failed_ || overrun(step) > 1);
   passes_.set_pace({is_long_ ? fv::Pace::implicit : fv::Pace::own});
   passes_.begin_step(step, observer);
   if (step.steady() || is_long_) {
@@ -39,9 +39,7 @@ StepReport StepSolver::solve(const TimeStep& step, const Passes::Observer& obser
 
 bool StepSolver::takes_more_care() {
   if (is_long_ || !passes_.has_flow()) return passes_.simplify_flow();
-  long_steps_ = next_long_steps_;
-  next_long_steps_ = std::min(2 * next_long_steps_, 1024);
-  return true;
+  return short_step_failed_ = true;
 }
 
 void StepSolver::accept() {
@@ -50,6 +48,10 @@ void StepSolver::accept() {
     if (region.thermal) region.thermal->end_step();
   }
   settler_.accept();
+  if (std::exchange(short_step_failed_, false)) {
+    long_steps_ = next_long_steps_;
+    next_long_steps_ = std::min(2 * next_long_steps_, 1024);
+  }
   long_steps_ = std::max(long_steps_ - 1, 0);
 }
 

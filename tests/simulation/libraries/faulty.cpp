@@ -32,7 +32,10 @@ class Faulty : public LinearSolver {
 
   SolveReport solve(const Array& b, const Array& x, double reduction) override {
     const SolveReport report = inner_->solve(b, x, reduction);
-    if (!chosen_ || solves_++ < settings_.after) return report;
+    // A step that fails is taken again with new solvers, which must not cure it.
+    static bool broken = false;
+    if (!broken && (!chosen_ || solves_++ < settings_.after)) return report;
+    broken = true;
     if (settings_.fault == "throws") throw std::logic_error("planned fault");
     if (settings_.fault == "input") throw InputError("planned fault");
     if (settings_.fault == "stalls") throw ConvergenceError("planned fault");
