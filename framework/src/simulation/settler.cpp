@@ -17,7 +17,7 @@ constexpr int most_caution = 5;
 constexpr double tremor = 0.02;
 /// Below these Reynolds numbers, of a region and of a wake in it, a flow moves too little to
 /// matter.
-constexpr double doubtful_region = 250, doubtful_wake = 20;
+constexpr double doubtful_region = 250, doubtful_wake = 10;
 /// A flow with no such wake is in doubt if it took this many iterations.
 constexpr int doubtful_iterations = 150;
 

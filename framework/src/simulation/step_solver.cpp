@@ -24,7 +24,10 @@ StepSolver::StepSolver(Model& model)
 }
 
 StepReport StepSolver::solve(const TimeStep& step, const Passes::Observer& observer) {
-  is_long_ = !step.steady() && (long_steps_ > 0 || short_step_failed_ || overrun(step) > 1);
+  const bool goes_on = std::exchange(just_accepted_, false) && !is_long_ &&
+                       step.weight[0] == passes_.step().weight[0];
+  if (!step.steady() && !goes_on) overrun_ = overrun(step);
+  is_long_ = !step.steady() && (long_steps_ > 0 || short_step_failed_ || overrun_ > 1);
   passes_.set_pace({is_long_ ? fv::Pace::implicit : fv::Pace::own});
   passes_.begin_step(step, observer);
   if (step.steady() || is_long_) {
@@ -48,6 +51,7 @@ void StepSolver::accept() {
     if (region.thermal) region.thermal->end_step();
   }
   settler_.accept();
+  just_accepted_ = true;
   if (std::exchange(short_step_failed_, false)) {
     long_steps_ = next_long_steps_;
     next_long_steps_ = std::min(2 * next_long_steps_, 1024);
@@ -59,6 +63,7 @@ void StepSolver::persist(State& state) {
   state.number("long_steps", long_steps_);
   state.number("next_long_steps", next_long_steps_);
   settler_.persist(state);
+  if (state.loading()) just_accepted_ = false;
 }
 
 void StepSolver::settle() {
@@ -115,7 +120,8 @@ void StepSolver::converge_flow() {
     if (trend.since() >= flow_patience) throw ConvergenceError("the flow does not converge");
     if (accelerate) anderson_.after(passes_.unknowns(true, false));
   }
-  if (overrun(passes_.step()) > 2) throw ConvergenceError("the flow has outrun the step");
+  overrun_ = overrun(passes_.step());
+  if (overrun_ > 2) throw ConvergenceError("the flow has outrun the step");
 }
 
 /// One that grows a little in each step would pass every test of a single step.

@@ -37,7 +37,8 @@ class StepSolver {
   /// The steps that count as long, since a short one failed; and how many will after the next does.
   int long_steps_ = 0, next_long_steps_ = 4;
   std::vector<double> first_speed_;  ///< For each region, the highest at the start of the run.
-  bool is_long_ = false, short_step_failed_ = false;
+  bool is_long_ = false, short_step_failed_ = false, just_accepted_ = false;
+  double overrun_ = 0;  ///< Of the latest flow. A short step hands it on, to spare a pass.
 };
 
 }  // namespace heatseam

@@ -41,11 +41,25 @@ double wake_reynolds_number(const RegionModel& bound, const VectorArray& unsepar
   const Array volume = mesh.volume;
   const auto back = KOKKOS_LAMBDA(Index c) { return against(velocity.get(c), unseparated.get(c)); };
   const double speed = mesh.communicator.max(fv::max_of("reversed speed", 0, mesh.cells, back));
-  const double reversed = mesh.communicator.sum(fv::sum_of(
-      "reversed volume", 0, mesh.cells,
-      KOKKOS_LAMBDA(Index c) { return back(c) > 0.1 * speed ? volume(c) : 0.0; }));
+  if (!(speed > 0)) return 0;
+  const auto inside = KOKKOS_LAMBDA(Index c) { return back(c) > 0.1 * speed; };
+  const IndexArray owner = mesh.owner, neighbour = mesh.neighbour;
+  const VectorArray area = mesh.area;
+  const Index cells = mesh.cells, inner_faces = mesh.inner_faces;
+  std::array<double, 2> sums{
+      fv::sum_of(
+          "reversed volume", 0, cells,
+          KOKKOS_LAMBDA(Index c) { return inside(c) ? volume(c) : 0.0; }),
+      fv::sum_of(
+          "reversed surface", 0, mesh.faces, KOKKOS_LAMBDA(Index f) {
+            const bool near = inside(owner(f)), far = f < inner_faces && inside(neighbour(f));
+            // The rank that owns the cell inside counts the face.
+            return near != far && (near ? owner(f) : neighbour(f)) < cells ? norm(area.get(f))
+                                                                           : 0.0;
+          })};
+  mesh.communicator.sum(sums.data(), sums.size());
   const Material& fluid = bound.region.material;
-  return fluid.density * speed * std::pow(reversed, 1.0 / mesh.dimension) / fluid.viscosity;
+  return fluid.density * speed * (4 * sums[0] / sums[1]) / fluid.viscosity;
 }
 
 void push_aside(const Mesh& mesh, const VectorArray& velocity, const VectorArray& unseparated) {

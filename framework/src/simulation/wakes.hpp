@@ -12,8 +12,8 @@ class Wakes {
   /// The flows must be as they start, with no eddies. A wake is where they later run the other way.
   explicit Wakes(const Model& model);
 
-  /// The largest over the regions, from the speed and the size of the reversed flow. Behind a
-  /// cylinder it is about 8 when shedding begins.
+  /// The largest over the regions, from the speed and the hydraulic diameter of the reversed flow.
+  /// Behind a square bar it is 18 at Re = 80, where shedding changes the heat transfer by 3 %.
   double reynolds_number() const;
   /// The largest of a whole region, from its mean speed and its hydraulic diameter.
   double overall_reynolds_number() const;
