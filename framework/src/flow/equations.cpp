@@ -29,7 +29,7 @@ constexpr double negligible_change = 1e-8;
 /// What the limiter lets pass, over the mean speed.
 constexpr double slack_share = 0.1;
 
-FlowEquations::Method method_at(const Pace& pace) {
+FlowEquations::Method method_at(const Pace& pace, const Mesh& mesh) {
   FlowEquations::Method method;
   method.implicit_convection = method.iterative = true;
   const double factor = std::pow(4, pace.caution);
@@ -37,7 +37,9 @@ FlowEquations::Method method_at(const Pace& pace) {
   if (pace.kind == Pace::marching) {
     method.relaxation = {0.02 * factor, 0, 0};
   } else {
-    method.relaxation = {0.02 * factor, 0.003, 3 * std::sqrt(factor)};
+    // Among tetrahedra, the viscous terms that lag can outgrow those in the matrix.
+    const double viscous = mesh.dimension == 3 && !mesh.cartesian ? 0.05 : 0.003;
+    method.relaxation = {0.02 * factor, viscous, 3 * std::sqrt(factor)};
   }
   return method;
 }
@@ -78,7 +80,7 @@ void FlowEquations::set_pace(const Pace& pace) {
   if (pace == pace_) return;
   const bool systems_change = (pace.kind == Pace::own) != (pace_.kind == Pace::own);
   pace_ = pace;
-  method_ = pace.kind == Pace::own ? own_method_ : method_at(pace);
+  method_ = pace.kind == Pace::own ? own_method_ : method_at(pace, mesh_);
   if (systems_change) {
     momentum_.make_systems(method_.implicit_convection, takes_false_steps(), linear_solver_);
   }

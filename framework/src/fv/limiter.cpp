@@ -126,6 +126,13 @@ void Limiter::limit_oblique_flows(const Array& field, const Array& flows) const 
         flows);
 }
 
+void Limiter::lean_upwind() const {
+  if (!kept_) return;
+  const Array kept = kept_->convection;
+  for_each(
+      "lean upwind", 0, kept.extent_int(0), KOKKOS_LAMBDA(Index face) { kept(face) *= margin; });
+}
+
 void Limiter::freeze() {
   const Mesh& mesh = stencil_->mesh;
   const auto ones = [&](bool needed) {

@@ -9,6 +9,9 @@ namespace {
 /// accuracy, and a Cartesian mesh seldom needs it.
 int patience_in(const Mesh& mesh) { return mesh.cartesian ? 15 : 5; }
 
+/// After this many, convection leans towards upwind, which always converges.
+constexpr int last_patience = 60;
+
 /// The highest temperature at which heat enters on this rank, or with a sign of -1, minus the
 /// lowest at which it leaves.
 double extreme_of_drivers(const Mesh& mesh, const Boundaries& boundaries, const Array& temperature,
@@ -120,6 +123,9 @@ bool BoundedTransport::review(const Linearisation& state, bool converges) {
     since_halved_ = 0;
   } else if (++since_halved_ == patience_in(mesh_) && !limiter_.is_frozen()) {
     if (region_.is_fluid || limits_conduction_) limiter_.freeze();
+  } else if (converges && limiter_.is_frozen() && since_halved_ % last_patience == 0 &&
+             state.imbalance > 1e-3 * state.throughput) {
+    limiter_.lean_upwind();
   }
   return false;
 }

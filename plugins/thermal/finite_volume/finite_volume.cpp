@@ -84,7 +84,9 @@ class FiniteVolume : public ThermalSubdomain {
     const bool boundaries_changed = safeguard_.settle(temperature_.now(), carrier.flux);
     const bool compact = flow == nullptr || transport_.is_compact(carrier);
     const double damping = flow != nullptr ? flow->damping : 0;
-    if (flow != nullptr && policy_.review(carrier, step_, step_starts_)) {
+    // With no false step to steady it, the matrix must hold the flux of every face as it is.
+    const bool undamped = damped_ && damping == 0;
+    if (flow != nullptr && policy_.review(carrier, step_, step_starts_ || undamped)) {
       matrix_stale_ = true;
       bounded_.forget_cuts();
     }

@@ -31,6 +31,8 @@ class Limiter {
   /// A limiter that switches to and fro can keep an iteration from converging. While it is frozen,
   /// each face's cut may only deepen, so the cuts settle and the range still holds.
   void freeze();
+  /// While frozen: cuts a further fifth of what second order adds to convection, on every face.
+  void lean_upwind() const;
   void thaw() { kept_.reset(); }
   bool is_frozen() const { return kept_.has_value(); }
 
