@@ -1,10 +1,14 @@
 """What the studies of awkward cases share."""
 
 import math
+import tempfile
+from pathlib import Path
 from typing import Any
 
+from .ordinary.generator import generate
+from .ordinary.runner import run_case
 from .runs import CASES, Result, meshed, run
-from .trials import Figure
+from .trials import Figure, Figures
 
 
 def run_hard(name: str, /, *settings: str, scale: float = 1, **parameters: Any) -> Result:
@@ -26,3 +30,10 @@ def outside(result: Result, region: str, low: float, high: float = math.inf) -> 
 
 def holds(name: str, truth: bool) -> Figure:
     return Figure(name, float(truth), 1, at_least=True)
+
+
+def generated(seed: int, index: int) -> Figures:
+    """One of the ordinary cases, under their judge."""
+    with tempfile.TemporaryDirectory() as scratch:
+        outcome = run_case(generate(seed, index), Path(scratch))
+    yield Figure("Faults", len(outcome.verdict.faults), 0)

@@ -1,6 +1,6 @@
 """Steady flows that diverge, stall or rest when they are iterated plainly."""
 
-from .hard import holds, outside, run_hard
+from .hard import generated, holds, outside, run_hard
 from .runs import Result
 from .trials import Figure, Figures, Trial, deviation
 
@@ -80,6 +80,9 @@ HARD_FLOWS = [
     Trial("Chips on coarser triangles", chips, (3, 0.1), quick=True),
     Trial("Fins on tetrahedra", fins, (1,)),
     Trial("Fins on coarser tetrahedra", fins, (2,), quick=True),
+    Trial("Creeping flow with a false eddy", generated, (3, 53), quick=True),
+    Trial("Fins with a sliver", generated, (1, 113), quick=True),
+    Trial("Open air among bad cells", generated, (1, 182), quick=True),
     Trial("Heated from below", heated_from_below, (0,), quick=True),
     Trial("Heated from below, tilted", heated_from_below, (0.001,), quick=True),
     Trial("Heated from below, Ra = 2000", below_onset, quick=True),

@@ -1,6 +1,6 @@
 """Heat on meshes that are too coarse or awkward for it, and in materials at the extremes."""
 
-from .hard import holds, outside, run_hard
+from .hard import generated, holds, outside, run_hard
 from .trials import Figure, Figures, Trial, deviation
 
 LAYER = "does not resolve the boundary layer"
@@ -74,4 +74,5 @@ HARD_HEAT = [
     *(Trial(f"Conductivity of {k:g}", perfect_conductor, (k,), quick=True) for k in (1e10, 1e13)),
     *(Trial(f"Film of {size:g} m", thin_film, (size,), quick=True) for size in (1e-6, 1e-7)),
     Trial("Wedge of 1°", wedge, quick=True),
+    Trial("Probe on the corner of a quenched part", generated, (3, 116), quick=True),
 ]

@@ -140,7 +140,16 @@ double Interpolator::temperature_of(const Estimate& estimate, std::vector<Span>&
   const RegionModel& region = model_.regions[estimate.host.region];
   Span& span = spans[estimate.host.region];
   if (span.empty()) span = span_of(*region.region.mesh, region.thermal->fields().temperature);
-  return estimate.fit.confine(value, values, span.low, span.high);
+  const double confined = estimate.fit.confine(value, values, span.low, span.high);
+  const int patch = estimate.host.patch;
+  if ((confined >= span.low && confined <= span.high) ||
+      (patch >= 0 && region.region.boundaries[patch].temperature))
+    return confined;
+  // A corner may lie beyond every face of its region, but not beyond all that heats or cools it.
+  if (!physical_) physical_.emplace(model_);
+  Span allowed = physical_->allowed();
+  allowed.include(span);
+  return std::clamp(confined, allowed.low, allowed.high);
 }
 
 std::vector<Reading> Interpolator::read() {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "diagnostics/physical_range.hpp"
 #include "model/model.hpp"
 #include "output/local_fit.hpp"
 #include "output/stencil.hpp"
@@ -55,6 +56,7 @@ class Interpolator {
   const Model& model_;
   std::vector<Reading> blank_;  ///< With the regions and positions, but no values.
   std::vector<bool> at_jump_;   ///< For each site, whether it lies on a contact resistance.
+  mutable std::optional<PhysicalRange> physical_;  ///< Made when it is first needed.
   std::vector<Estimate> estimates_;
   std::vector<Share> shares_;
   std::size_t slots_ = 0;       ///< The members of all the stencils.

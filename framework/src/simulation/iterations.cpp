@@ -50,6 +50,28 @@ bool Iterations::blew_up() {
   return false;
 }
 
+bool Iterations::has_spike() const {
+  for (std::size_t r = 0; r < model_.regions.size(); ++r) {
+    const RegionModel& bound = model_.regions[r];
+    const Mesh& mesh = *bound.region.mesh;
+    if (mesh.cartesian || !bound.flow || bound.flow->unknowns().empty()) continue;
+    const double speed = top_speed_of(bound);
+    const double rise =
+        bound.thermal ? span_of(mesh, bound.thermal->fields().temperature).width() : 0;
+    // Only a fall in pressure, or buoyancy, makes a fluid faster than its boundaries. In creeping
+    // flow that allows far too much, but there it keeps close to the flow that it started from.
+    const double drop = span_of(mesh, bound.flow->fields().pressure).width();
+    const double bernoulli = std::pow(bound.survey.speed, 2) +
+                             2 * drop / bound.region.material.density +
+                             2 * buoyancy_of(bound.region, rise) * norm(bound.survey.extent);
+    const bool enters_freely = bound.survey.pressure.width() > 0;
+    if ((!enters_freely && speed * speed > 1.5 * bernoulli) ||
+        speed > 2 * (first_speed_[r] + driven_speed(bound, rise)))
+      return true;
+  }
+  return false;
+}
+
 std::vector<Array> Iterations::state() const {
   std::vector<Array> arrays;
   for (const Anderson::Part& part : passes_.unknowns(true, passes_.has_heat()))

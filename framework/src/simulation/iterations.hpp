@@ -28,6 +28,9 @@ class Iterations {
   /// Returns the residual, or nothing if the flow has blown up.
   std::optional<double> next(bool with_heat);
 
+  /// Whether a settled flow on a mesh that is not Cartesian is somewhere faster than it could be.
+  bool has_spike() const;
+
   void keep() { good_.take(state()); }
   /// Returns false if the solvers do not show their state.
   bool go_back();

@@ -21,21 +21,6 @@ constexpr double doubtful_region = 250, doubtful_wake = 10;
 /// A flow with no such wake is in doubt if it took this many iterations.
 constexpr int doubtful_iterations = 150;
 
-/// In a settled flow, only a fall in pressure or buoyancy makes a fluid faster than its boundaries.
-bool has_spike(const Model& model) {
-  return std::any_of(model.regions.begin(), model.regions.end(), [](const RegionModel& bound) {
-    const Mesh& mesh = *bound.region.mesh;
-    if (mesh.cartesian || !bound.flow || bound.flow->unknowns().empty()) return false;
-    const double drop = span_of(mesh, bound.flow->fields().pressure).width();
-    const double rise =
-        bound.thermal ? span_of(mesh, bound.thermal->fields().temperature).width() : 0;
-    const double explained = std::pow(bound.survey.speed, 2) +
-                             2 * drop / bound.region.material.density +
-                             2 * buoyancy_of(bound.region, rise) * norm(bound.survey.extent);
-    return std::pow(top_speed_of(bound), 2) > explained;
-  });
-}
-
 }  // namespace
 
 Settler::Settler(Model& model, Passes& passes)
@@ -65,7 +50,7 @@ void Settler::settle() {
 Settler::Way Settler::follow(Way way, Outcome outcome) {
   switch (outcome) {
     case Outcome::converged:
-      if (passes_.step().steady() && has_spike(model_) && passes_.simplify_flow())
+      if (passes_.step().steady() && iterations_.has_spike() && passes_.simplify_flow())
         return &Settler::converge;
       return may_be_unstable() ? &Settler::test_stability : nullptr;
     case Outcome::disturbed:
