@@ -148,6 +148,9 @@ double Interpolator::temperature_of(const Estimate& estimate, std::vector<Span>&
   // A corner may lie beyond every face of its region, but not beyond all that heats or cools it.
   if (!physical_) physical_.emplace(model_);
   Span allowed = physical_->allowed();
+  // A field that has itself left the range is shown as it is.
+  const double noise = 1e-3 * span.width();
+  if (span.low < allowed.low - noise || span.high > allowed.high + noise) return confined;
   allowed.include(span);
   return std::clamp(confined, allowed.low, allowed.high);
 }
