@@ -5,8 +5,8 @@ option(HEATSEAM_BUILD_TESTS "Build the tests" ON)
 option(HEATSEAM_BUILD_BENCHMARKS "Build the Google Benchmark programs" ON)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
-include(HeatseamCompiler)
 include(HeatseamDependencies)
+include(HeatseamCompiler)
 include(HeatseamPlugin)
 
 # The build tree has the shape of an installation, so that plugins are found the same way in both.
@@ -24,6 +24,6 @@ if(HEATSEAM_BUILD_TESTS)
   add_subdirectory(tests)
 endif()
 if(HEATSEAM_BUILD_BENCHMARKS)
-  add_subdirectory(benchmarks/micro)
+  add_subdirectory(benchmarks)
 endif()
 include(HeatseamInstall)

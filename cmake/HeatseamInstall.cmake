@@ -4,7 +4,8 @@ include(CMakePackageConfigHelpers)
 set(package_folder lib/cmake/heatseam)
 install(EXPORT heatseam NAMESPACE heatseam:: FILE heatseam-targets.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(heatseam-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/heatseam-config.cmake cmake/HeatseamPlugin.cmake
+configure_file(cmake/heatseam-config.cmake.in heatseam-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/heatseam-config.cmake cmake/HeatseamPlugin.cmake
               ${PROJECT_BINARY_DIR}/heatseam-config-version.cmake DESTINATION ${package_folder})
 install(FILES docs/case.schema.json DESTINATION share/heatseam)
 install(FILES README.md DESTINATION share/doc/heatseam)

@@ -1,7 +1,9 @@
 // Set-up and solves for each linear solver, on the kinds of matrix that runs produce.
 #include <cmath>
 
+#include "plugin/catalogue.hpp"
 #include "suite.hpp"
+#include "suitesparse.hpp"
 #include "support/settings.hpp"
 #include "support/systems.hpp"
 
@@ -65,8 +67,10 @@ Equation convection(bool recirculating, double diffusivity, double relaxation) {
 }
 
 std::vector<Problem> problems() {
-  const std::vector<std::string> general{"aggregation", "multifrontal"};
-  const std::vector<std::string> trilinos{"aggregation", "multifrontal", "direct", "multigrid"};
+  const std::vector<std::string> symmetric{"aggregation", "multigrid",          "multifrontal",
+                                           "cholmod",     "cholmod-simplicial", "direct"};
+  const std::vector<std::string> general{"aggregation", "multigrid", "multifrontal", "umfpack", "direct"};
+  const std::vector<std::string> large{"aggregation", "multigrid"}, sweeps{"dilu", "krylov"};
   const MeshMaker cavity = box(120, 120), square = box(128, 128), small = box(80, 80);
   const MeshMaker cube = box(64, 64, 64), plate = lazy(boundary_layer);
   const MeshMaker unstructured = triangles(), fins = lazy(finned_duct);
@@ -93,16 +97,19 @@ std::vector<Problem> problems() {
        0.1,
        true,
        {"separable", "aggregation", "multifrontal"}},
-      {"pressure_triangles", unstructured, variable_pressure(true), 0.1, true, general},
-      {"pressure_fins", fins, variable_pressure(true), 0.1, true, {"aggregation"}},
+      {"pressure_triangles", unstructured, variable_pressure(true), 0.1, true, symmetric},
+      {"pressure_fins", fins, variable_pressure(true), 0.1, true, large},
       {"momentum_128x128", square, convection(true, 1e-3, 0.9), 0.1, true, {"dilu", "aggregation"}},
-      {"momentum_triangles", unstructured, convection(true, 1e-2, 0.9), 0.1, true, {"dilu"}},
-      {"momentum_fins", fins, convection(false, 1e-3, 0.9), 0.1, true, {"dilu"}},
+      {"momentum_triangles", unstructured, convection(true, 1e-2, 0.9), 0.1, true, sweeps},
+      {"momentum_fins", fins, convection(false, 1e-3, 0.9), 0.1, true, sweeps},
       {"heat_128x128", square, convection(true, 1e-3, 1), 1e-8, false, general},
       {"heat_plate", plate, convection(false, 2e-2, 1), 1e-8, false, general},
-      {"heat_fins", fins, convection(false, 1e-3, 1), 1e-8, false, {"aggregation", "dilu"}},
-      {"conduction_triangles", unstructured, Equation().fix("xmin"), 1e-8, false, trilinos},
-      {"conduction_fins", fins, Equation().fix("xmin"), 1e-8, false, {"aggregation", "multigrid"}},
+      {"heat_fins", fins, convection(false, 1e-3, 1), 1e-8, false, {"aggregation", "multigrid", "dilu"}},
+      {"conduction_triangles", unstructured, Equation().fix("xmin"), 1e-8, false, symmetric},
+      {"conduction_fins", fins, Equation().fix("xmin"), 1e-8, false, large},
+      {"conduction_400x400", box(400, 400), Equation().fix("xmin"), 1e-8, false, symmetric},
+      {"conduction_20x20x20", box(20, 20, 20), Equation().fix("xmin"), 1e-8, false, symmetric},
+      {"heat_20x20x20", box(20, 20, 20), convection(true, 1e-3, 1), 1e-8, false, general},
   };
 }
 
@@ -139,10 +146,12 @@ void measure(benchmark::State& state, const Problem& problem, const std::string&
 }  // namespace
 
 void register_benchmarks() {
+  add_suitesparse(test::registry());
   const std::map<Phase, std::string> phases{
       {Phase::first_solve, "first_solve"}, {Phase::prepare, "prepare"}, {Phase::solve, "solve"}};
   for (const Problem& problem : problems()) {
     for (const std::string& solver : problem.solvers) {
+      if (is_left_out("linear", solver)) continue;
       for (const auto& [phase, label] : phases) {
         const std::string name = "linear/" + problem.name + "/" + solver + "/" + label;
         benchmark::RegisterBenchmark(name.c_str(), measure, problem, solver, phase)

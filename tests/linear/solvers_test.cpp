@@ -116,13 +116,21 @@ TEST_P(ParallelEverySolver, AdmitsThatThereIsNoSolution) {
   EXPECT_FALSE(trial.solver->solve(b, x, 1e-8).converged);
 }
 
-INSTANTIATE_TEST_SUITE_P(Plugins, ParallelEverySolver,
-                         testing::Values("{type: automatic}", "{type: aggregation}",
-                                         "{type: aggregation, smoother: jacobi}", "{type: dilu}",
-                                         "{type: multifrontal}", "{type: direct}", "{type: krylov}",
-                                         "{type: krylov, preconditioner: gauss-seidel}",
-                                         "{type: multigrid}",
-                                         "{type: multigrid, smoother: chebyshev}"));
+std::vector<std::string> every_solver() {
+  std::vector<std::string> all{
+      "{type: automatic}",    "{type: aggregation}",
+      "{type: dilu}",         "{type: aggregation, smoother: jacobi}",
+      "{type: multifrontal}", "{type: dilu, smoother: jacobi, max_iterations: 5000}"};
+  if (!has_trilinos()) return all;
+  all.insert(all.end(),
+             {"{type: trilinos}", "{type: automatic, own_ranks: 0}", "{type: direct}",
+              "{type: krylov}", "{type: krylov, preconditioner: ilu}",
+              "{type: krylov, preconditioner: coloured, max_iterations: 5000}", "{type: multigrid}",
+              "{type: multigrid, smoother: chebyshev}", "{type: multigrid, smoother: coloured}"});
+  return all;
+}
+
+INSTANTIATE_TEST_SUITE_P(Plugins, ParallelEverySolver, testing::ValuesIn(every_solver()));
 
 }  // namespace
 }  // namespace heatseam::test

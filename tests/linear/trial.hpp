@@ -1,10 +1,13 @@
 #pragma once
 
+#include "plugin/catalogue.hpp"
 #include "support/meshes.hpp"
 #include "support/settings.hpp"
 #include "support/systems.hpp"
 
 namespace heatseam::test {
+
+inline bool has_trilinos() { return !is_left_out("linear", "trilinos"); }
 
 inline std::vector<double> owned(const Mesh& mesh, const Array& field) {
   std::vector<double> values(mesh.cells);

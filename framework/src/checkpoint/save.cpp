@@ -53,7 +53,10 @@ class Saver {
     const std::uint64_t total = communicator_.total(count), before = communicator_.offset(count);
     const std::uint64_t offset = layout_.add(path, total, ids, std::is_integral_v<T>);
     together(communicator_, [&] {
-      file_->write_at(offset + before * sizeof(T), values.data(), values.size() * sizeof(T));
+      const std::uint64_t start = offset + before * sizeof(T);
+      const std::size_t bytes = values.size() * sizeof(T);
+      file_->write_at(start, values.data(), bytes);
+      if (bytes >= std::size_t{1} << 20U) file_->start_sync(start, bytes);
     });
   }
 

@@ -8,6 +8,7 @@
 
 #include "files/files.hpp"
 #include "heatseam/error.hpp"
+#include "heatseam/threads.hpp"
 #include "parallel/together.hpp"
 
 namespace heatseam {
@@ -20,18 +21,25 @@ std::uint64_t checksum_of_share(const File& file, const Communicator& communicat
   constexpr std::uint64_t block_words = 8192;
   const std::uint64_t size = file.size();
   const std::uint64_t words = (std::max(size, seal_bytes) - seal_bytes + 7) / word_bytes;
-  const std::uint64_t end = words * (communicator.rank() + 1) / communicator.size();
-  std::vector<std::uint64_t> block(block_words);
-  std::uint64_t sum = 0;
-  for (std::uint64_t first = words * communicator.rank() / communicator.size(); first < end;
-       first += block_words) {
-    const std::uint64_t count = std::min(block_words, end - first);
-    const std::uint64_t offset = seal_bytes + first * word_bytes;
-    block[count - 1] = 0;  // The file may end inside a word.
-    file.read_at(offset, block.data(), std::min(count * word_bytes, size - offset));
-    sum += checksum(block.data(), count, first);
-  }
-  return sum;
+  const int threads = host_threads();
+  const auto start = [&](std::uint64_t rank, std::uint64_t thread) {
+    const std::uint64_t first = words * rank / communicator.size();
+    return first + (words * (rank + 1) / communicator.size() - first) * thread / threads;
+  };
+  std::vector<std::uint64_t> sums(threads);
+  side_by_side("checksum", threads, [&](int thread) {
+    std::vector<std::uint64_t> block(block_words);
+    const std::uint64_t end = start(communicator.rank(), thread + 1);
+    for (std::uint64_t first = start(communicator.rank(), thread); first < end;
+         first += block_words) {
+      const std::uint64_t count = std::min(block_words, end - first);
+      const std::uint64_t offset = seal_bytes + first * word_bytes;
+      block[count - 1] = 0;  // The file may end inside a word.
+      file.read_at(offset, block.data(), std::min(count * word_bytes, size - offset));
+      sums[thread] += checksum(block.data(), count, first);
+    }
+  });
+  return std::accumulate(sums.begin(), sums.end(), std::uint64_t{0});
 }
 
 /// The seal that the file's contents call for.

@@ -37,6 +37,11 @@ std::string advice_on_plugin(const std::string& name, const std::vector<std::str
 
 const Catalogue::Entry& CaseRegistry::get(const std::string& kind, const std::string& name) {
   if (const Entry* entry = lookup(kind, name)) return *entry;
+  if (is_left_out(kind, name)) {
+    throw InputError("the " + noun_for(kind) + " " + in_quotes(name) +
+                     " needs Trilinos, and this Heatseam was built with Kokkos alone. Leave it to "
+                     "the default, or build Heatseam with Trilinos");
+  }
   throw InputError("no " + noun_for(kind) + " is called " + in_quotes(name) + ". " +
                    advice_on_plugin(name, names(kind)));
 }

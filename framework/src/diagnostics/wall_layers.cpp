@@ -5,6 +5,7 @@
 #include "diagnostics/regime.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "mesh/geometry.hpp"
+#include "mesh/on_host.hpp"
 
 namespace heatseam {
 namespace {
@@ -32,7 +33,8 @@ Array largest_nearby(const Mesh& mesh, const Array& field, double sign) {
         "largest nearby", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
           double largest = from(c);
           for (Index side = first_side(c); side < first_side(c + 1); ++side) {
-            if (side_point(side) < cells) largest = std::fmax(largest, from(side_point(side)));
+            const Index point = side_point(side);
+            if (point < cells && from(point) > largest) largest = from(point);
           }
           to(c) = largest;
         });
@@ -47,17 +49,16 @@ class WallCells {
   explicit WallCells(const RegionModel& bound)
       : mesh_(*bound.region.mesh),
         diffusivity_(thermal_diffusivity(bound)),
-        temperature_(to_host(bound.thermal->fields().temperature)),
-        hottest_(to_host(largest_nearby(mesh_, bound.thermal->fields().temperature, 1))),
-        minus_coldest_(to_host(largest_nearby(mesh_, bound.thermal->fields().temperature, -1))),
-        fastest_(
-            to_host(largest_nearby(mesh_, magnitude_of(mesh_, bound.flow->fields().velocity), 1))),
-        flux_(to_host(bound.flow->fields().flux)),
-        volume_(to_host(mesh_.volume)),
-        centre_(to_host(mesh_.centre)),
-        first_side_(to_host(mesh_.first_side)),
-        side_face_(to_host(mesh_.side_face)),
-        side_point_(to_host(mesh_.side_point)) {}
+        temperature_(bound.thermal->fields().temperature),
+        hottest_(largest_nearby(mesh_, bound.thermal->fields().temperature, 1)),
+        minus_coldest_(largest_nearby(mesh_, bound.thermal->fields().temperature, -1)),
+        fastest_(largest_nearby(mesh_, magnitude_of(mesh_, bound.flow->fields().velocity), 1)),
+        flux_(bound.flow->fields().flux),
+        volume_(mesh_.volume),
+        centre_(mesh_.centre),
+        first_side_(mesh_.first_side),
+        side_face_(mesh_.side_face),
+        side_point_(mesh_.side_point) {}
 
   bool is_wall(Index number, const BoundaryFace& face) const {
     return std::fabs(flux_[number]) <= 0.01 * fastest_[face.cell] * norm(face.area);
@@ -86,9 +87,9 @@ class WallCells {
 
   const Mesh& mesh_;
   double diffusivity_;
-  std::vector<double> temperature_, hottest_, minus_coldest_, fastest_, flux_, volume_;
-  std::vector<Vec3> centre_;
-  std::vector<Index> first_side_, side_face_, side_point_;
+  Seen<double> temperature_, hottest_, minus_coldest_, fastest_, flux_, volume_;
+  SeenVectors centre_;
+  Seen<Index> first_side_, side_face_, side_point_;
 };
 
 /// Of one patch, over all ranks.
@@ -102,7 +103,7 @@ std::optional<std::string> unresolved_wall_layer(const RegionModel& bound) {
   const Mesh& mesh = *bound.region.mesh;
   const ThermalFields& fields = bound.thermal->fields();
   const Span span = span_of(mesh, fields.temperature);
-  if (fields.conducted.extent(0) == 0 || !(span.width() > 1e-6 * std::fabs(span.high))) return {};
+  if (!fields.conducted.is_allocated() || !(span.width() > 1e-6 * std::fabs(span.high))) return {};
   const std::vector<double> conducted = to_host(fields.conducted);
   const WallCells cells(bound);
 

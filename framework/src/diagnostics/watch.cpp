@@ -42,14 +42,17 @@ void Watch::measure() {
     const Mesh& mesh = *bound.region.mesh;
     Extremes own;
     if (bound.flow) own.speed = local_top_speed(bound.flow->fields().velocity, 0, mesh.cells);
+    // In a steady case the temperature matters only for the speed that it may drive.
+    const bool matters = !bound.region.steady || bound.region.is_buoyant();
     const Array* temperature =
-        bound.flow && bound.thermal ? &bound.thermal->fields().temperature : nullptr;
+        bound.flow && bound.thermal && matters ? &bound.thermal->fields().temperature : nullptr;
     if (temperature != nullptr) own.temperature = local_span(*temperature, 0, mesh.cells);
     for (std::size_t p = 0; bound.flow && p < mesh.patches.size(); ++p) {
       const BoundaryCondition& condition = bound.region.boundaries[p];
       const Index begin = mesh.point_of(mesh.patches[p].begin);
       const Index end = mesh.point_of(mesh.patches[p].end);
-      if (condition.velocity) {
+      // The survey has those of a steady case.
+      if (condition.velocity && !bound.region.steady) {
         own.driving_speed =
             std::max(own.driving_speed, local_top_speed(bound.flow->fields().velocity, begin, end));
       }
@@ -91,7 +94,7 @@ void Watch::check_speed(std::size_t r, const TimeStep& step) {
     if (speed <= margin_of(step) * plausible + bound.survey.inflow / throat) return;
     // An instability grows from step to step, and a flow with no pressure is given, not solved for.
     if (speed < 1.1 * last_speed) return;
-    if (flow.pressure.extent(0) == 0 || span_of(mesh, flow.pressure).width() == 0) return;
+    if (!flow.pressure.is_allocated() || span_of(mesh, flow.pressure).width() == 0) return;
   }
   fail(bound, magnitude_of(mesh, flow.velocity),
        fmt::format("the speed went from {:.3g} to {:.3g}", last_speed, speed));

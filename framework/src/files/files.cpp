@@ -60,6 +60,11 @@ void File::write_at(std::uint64_t offset, const void* data, std::size_t bytes) c
   }
 }
 
+void File::start_sync(std::uint64_t offset, std::size_t bytes) const {
+  ::sync_file_range(descriptor_, static_cast<off_t>(offset), static_cast<off_t>(bytes),
+                    SYNC_FILE_RANGE_WRITE);
+}
+
 void File::sync() const {
   // EINVAL: the file system has no such notion.
   if (::fsync(descriptor_) != 0 && errno != EINVAL) fail("write");

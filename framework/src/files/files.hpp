@@ -26,6 +26,8 @@ class File {
   std::uint64_t size() const;
   void read_at(std::uint64_t offset, void* data, std::size_t bytes) const;
   void write_at(std::uint64_t offset, const void* data, std::size_t bytes) const;
+  /// Sets a part on its way to the disk, so that sync() has less to wait for. It cannot fail.
+  void start_sync(std::uint64_t offset, std::size_t bytes) const;
   /// Waits until the contents would survive a power cut.
   void sync() const;
   /// Whether this is now the only holder of the file's lock. It lasts until the file is closed.

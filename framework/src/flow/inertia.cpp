@@ -19,14 +19,14 @@ struct SumRates {
 
 bool far_apart(const Mesh& mesh, const Array& wanted, const Array& present) {
   // Too little inertia anywhere may diverge; too much only slows the iteration.
-  const double shortfall = max_of(
-      "inertia shortfall", 0, mesh.cells,
-      KOKKOS_LAMBDA(Index c) { return wanted(c) - 2 * present(c); });
-  const double excess = sum_of(
-      "inertia excess", 0, mesh.cells,
-      KOKKOS_LAMBDA(Index c) { return std::fabs(present(c) / wanted(c) - 1); });
-  return mesh.communicator.max(shortfall) > 0 ||
-         mesh.communicator.sum(excess) > 0.25 * static_cast<double>(mesh.global_cells);
+  std::array<double, 2> sums = sums_of<2>(
+      "compare inertia", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        return Values<2>{
+            {wanted(c) > 2 * present(c) ? 1.0 : 0.0, std::fabs(present(c) / wanted(c) - 1)}};
+      });
+  mesh.communicator.sum(sums.data(), sums.size());
+  const auto [short_cells, excess] = sums;
+  return short_cells > 0 || excess > 0.25 * static_cast<double>(mesh.global_cells);
 }
 
 }  // namespace

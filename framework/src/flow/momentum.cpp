@@ -124,7 +124,7 @@ void Momentum::assemble(const Array& inertia, const Array& flux) {
   transport_.assemble({inertia, implicit_convection_ ? &carrier : nullptr, {}, {}}, first);
   for (int axis = static_cast<int>(systems_.size()) - 1; axis >= 0; --axis) {
     const Matrix& matrix = systems_[axis].matrix;
-    if (axis > 0) Kokkos::deep_copy(matrix.diagonal, first.diagonal);
+    if (axis > 0) copy(first.diagonal, mesh_.cells, matrix.diagonal);
     boundaries_.release(matrix.upper, flux, implicit_convection_ ? density_ : 0, axis,
                         boundary_work_);
     transport_.add_boundary_values(boundary_work_, matrix.diagonal);

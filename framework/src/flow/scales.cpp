@@ -15,17 +15,13 @@ constexpr double weight_of_buoyancy = 1e-5;
 
 /// On this rank, the integrals of the speed's square and of the gradient's components' sizes.
 template <int Dimension>
-void integrate(const Mesh& mesh, const VectorArray& u, const VectorArray& g, double* sums) {
+std::array<double, 2> integrate(const Mesh& mesh, const VectorArray& u, const VectorArray& g) {
   const Array volume = mesh.volume;
-  sums[0] = sum_of(
-      "kinetic energy", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
-        const double w = Dimension == 3 ? u.z(c) : 0;
-        return volume(c) * (u.x(c) * u.x(c) + u.y(c) * u.y(c) + w * w);
-      });
-  sums[1] = sum_of(
-      "pressure force", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
-        const double z = Dimension == 3 ? g.z(c) : 0;
-        return volume(c) * (std::fabs(g.x(c)) + std::fabs(g.y(c)) + std::fabs(z));
+  return sums_of<2>(
+      "flow scales", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        const double w = Dimension == 3 ? u.z(c) : 0, z = Dimension == 3 ? g.z(c) : 0;
+        return Values<2>{{volume(c) * (u.x(c) * u.x(c) + u.y(c) * u.y(c) + w * w),
+                          volume(c) * (std::fabs(g.x(c)) + std::fabs(g.y(c)) + std::fabs(z))}};
       });
 }
 
@@ -62,8 +58,9 @@ FlowScales::FlowScales(const Region& region)
 
 void FlowScales::measure_buoyancy(const Array& temperature) {
   const Material& fluid = region_.material;
-  const auto [coldest, hottest] = span_of(*region_.mesh, temperature);
   const double per_kelvin = std::fabs(fluid.expansion) * norm(region_.gravity);
+  if (per_kelvin == 0) return;
+  const auto [coldest, hottest] = span_of(*region_.mesh, temperature);
   const double reference = fluid.reference_temperature;
   buoyancy_ = fluid.density * per_kelvin * std::max(hottest - reference, reference - coldest);
   buoyancy_rate_ = std::sqrt(per_kelvin * (hottest - coldest) / length_);
@@ -94,13 +91,9 @@ double FlowScales::sweep_rate(const Array& flux) const {
 
 void FlowScales::measure_flow(const VectorArray& velocity, const VectorArray& pressure_gradient) {
   const Mesh& mesh = *region_.mesh;
-  double sums[2];
-  if (mesh.dimension == 2) {
-    integrate<2>(mesh, velocity, pressure_gradient, sums);
-  } else {
-    integrate<3>(mesh, velocity, pressure_gradient, sums);
-  }
-  mesh.communicator.sum(sums, 2);
+  std::array<double, 2> sums =
+      (mesh.dimension == 2 ? integrate<2> : integrate<3>)(mesh, velocity, pressure_gradient);
+  mesh.communicator.sum(sums.data(), sums.size());
 
   const double density = region_.material.density, viscosity = region_.material.viscosity;
   const double drive = sums[1] / volume_ + weight_of_buoyancy * buoyancy_;

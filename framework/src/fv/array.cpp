@@ -1,12 +1,13 @@
 #include "heatseam/array.hpp"
 
-#include <cstdlib>
+#include "heatseam/threads.hpp"
+#include "mesh/on_host.hpp"
 
 namespace heatseam {
 namespace {
 
 template <class T>
-using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
+using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
 
 template <class T>
 std::vector<T> copy_out(const ArrayOf<T>& array) {
@@ -33,10 +34,8 @@ std::vector<Index> to_host(const IndexArray& array) { return copy_out(array); }
 
 std::vector<Vec3> to_host(const VectorArray& array) {
   std::vector<Vec3> values(array.x.extent(0));
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::vector<double> component = copy_out(array[axis]);
-    for (std::size_t i = 0; i < component.size(); ++i) values[i][axis] = component[i];
-  }
+  const SeenVectors seen(array);
+  for_each_on_host("interleave", array.x.extent_int(0), [&](Index i) { values[i] = seen(i); });
   return values;
 }
 
@@ -78,14 +77,6 @@ void upload(const std::vector<double>& values, const Array& array, Index first) 
   if (values.empty()) return;
   Kokkos::deep_copy(part_of(array, first, values.size()),
                     HostSpan<const double>(values.data(), values.size()));
-}
-
-void start_kokkos() {
-  if (Kokkos::is_initialized()) return;
-  Kokkos::initialize();
-  std::atexit([] {
-    if (Kokkos::is_initialized()) Kokkos::finalize();
-  });
 }
 
 }  // namespace heatseam

@@ -6,22 +6,27 @@
 namespace heatseam::fv {
 namespace {
 
-void copy_to_boundary(const Mesh& mesh, const Array& field) {
+void copy_to_boundary(const Mesh& mesh, const VectorArray& field, int width) {
   const IndexArray owner = mesh.owner;
   const Index shift = mesh.point_of(0);
   for_each(
-      "copy to boundary", mesh.inner_faces, mesh.faces,
-      KOKKOS_LAMBDA(Index face) { field(face + shift) = field(owner(face)); });
+      "copy to boundary", mesh.inner_faces, mesh.faces, KOKKOS_LAMBDA(Index face) {
+        const Index cell = owner(face);
+        field.x(face + shift) = field.x(cell);
+        if (width > 1) field.y(face + shift) = field.y(cell);
+        if (width > 2) field.z(face + shift) = field.z(cell);
+      });
 }
 
 }  // namespace
 
 Span local_span(const Array& values, Index begin, Index end) {
   if (end <= begin) return {};
-  return {-max_of(
-              "least", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(-values(i)); }),
-          max_of(
-              "greatest", begin, end, KOKKOS_LAMBDA(Index i) { return or_infinite(values(i)); })};
+  const auto [minus_least, greatest] = maxima_of<2>(
+      "span", begin, end, KOKKOS_LAMBDA(Index i) {
+        return Values<2>{{or_infinite(-values(i)), or_infinite(values(i))}};
+      });
+  return {-minus_least, greatest};
 }
 
 double sum_of_values(const Array& values, Index count, Index first) {
@@ -49,6 +54,11 @@ void add(double factor, const Array& from, Index count, const Array& to, Index s
       "add", 0, count, KOKKOS_LAMBDA(Index i) { to(i + shift) += factor * from(i); });
 }
 
+void fill(const Array& array, double value) {
+  for_each(
+      "fill", 0, array.extent_int(0), KOKKOS_LAMBDA(Index i) { array(i) = value; });
+}
+
 void set_flux(const Mesh& mesh, const VectorArray& velocity, const Array& flux, Index first) {
   const VectorArray area = mesh.area;
   for_each(
@@ -57,10 +67,11 @@ void set_flux(const Mesh& mesh, const VectorArray& velocity, const Array& flux, 
 }
 
 void balance_flux(const Mesh& mesh, const Array& flux, Index begin, Index end) {
-  double sums[2] = {sum_of_values(flux, end - begin, begin), 0};
-  sums[1] = sum_of(
-      "gross flux", begin, end, KOKKOS_LAMBDA(Index i) { return std::fabs(flux(i)); });
-  mesh.communicator.sum(sums, 2);
+  std::array<double, 2> sums = sums_of<2>(
+      "net and gross flux", begin, end, KOKKOS_LAMBDA(Index i) {
+        return Values<2>{{flux(i), std::fabs(flux(i))}};
+      });
+  mesh.communicator.sum(sums.data(), sums.size());
   const double excess = sums[1] > 0 ? sums[0] / sums[1] : 0;
   for_each(
       "balance flux", begin, end,
@@ -68,11 +79,11 @@ void balance_flux(const Mesh& mesh, const Array& flux, Index begin, Index end) {
 }
 
 double relative_change(const Mesh& mesh, const Array& flux, const Array& earlier) {
-  double sums[2] = {0, sum_of_magnitudes(flux, mesh.faces)};
-  sums[0] = sum_of(
-      "flux change", 0, mesh.faces,
-      KOKKOS_LAMBDA(Index f) { return std::fabs(flux(f) - earlier(f)); });
-  mesh.communicator.sum(sums, 2);
+  std::array<double, 2> sums = sums_of<2>(
+      "flux change", 0, mesh.faces, KOKKOS_LAMBDA(Index f) {
+        return Values<2>{{std::fabs(flux(f) - earlier(f)), std::fabs(flux(f))}};
+      });
+  mesh.communicator.sum(sums.data(), sums.size());
   return sums[0] == 0 ? 0 : sums[0] / sums[1];
 }
 
@@ -98,12 +109,14 @@ Span span_of(const Mesh& mesh, const Array& field) {
 
 void spread(const Mesh& mesh, const Array& field) {
   mesh.exchange(field);
-  copy_to_boundary(mesh, field);
+  VectorArray one;
+  one.x = field;
+  copy_to_boundary(mesh, one, 1);
 }
 
 void spread(const Mesh& mesh, const VectorArray& field) {
   mesh.exchange(field);
-  for (int axis = 0; axis < mesh.dimension; ++axis) copy_to_boundary(mesh, field[axis]);
+  copy_to_boundary(mesh, field, mesh.dimension);
 }
 
 }  // namespace heatseam::fv

@@ -120,6 +120,12 @@ double Projection::project(const Array& flux, double reduction, double enough) {
   }
   if (!prepared_) solver_->prepare(matrix_);
   prepared_ = true;
+  // What round-off leaves in the divergence may have no solution, however long one looks.
+  if (matrix_.singular) {
+    const Mesh& mesh = stencil_->mesh;
+    enough =
+        std::max(enough, DBL_EPSILON * mesh.communicator.sum(sum_of_magnitudes(flux, mesh.faces)));
+  }
   const SolveReport report =
       solver_->solve(divergence_, potential_, std::clamp(enough / before, reduction, 0.5));
 

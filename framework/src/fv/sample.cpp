@@ -7,7 +7,8 @@ namespace heatseam::fv {
 
 Code device_code(const Expression::Program& program) {
   if (!program.device_code.has_value()) {
-    using HostCode = Kokkos::View<const Instruction*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
+    using HostCode = Kokkos::View<const Instruction*, Kokkos::HostSpace,
+                                  Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
     const Code code(Kokkos::view_alloc("expression", Kokkos::WithoutInitializing),
                     program.code.size());
     Kokkos::deep_copy(code, HostCode(program.code.data(), program.code.size()));

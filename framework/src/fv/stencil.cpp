@@ -3,27 +3,46 @@
 #include <algorithm>
 #include <map>
 
+#include "heatseam/threads.hpp"
 #include "mesh/on_host.hpp"
 
 namespace heatseam::fv {
 namespace {
 
+/// Joins the lists that the host's threads have found.
 template <class Run>
-ArrayOf<Run> runs_to_device(const std::vector<Run>& runs) {
-  ArrayOf<Run> array("runs", runs.size());
-  const auto mirror = Kokkos::create_mirror_view(array);
-  std::copy(runs.begin(), runs.end(), mirror.data());
-  Kokkos::deep_copy(array, mirror);
-  return array;
+Runs<Run> runs_from(const std::vector<std::vector<Run>>& lists) {
+  constexpr Index start_up = 6;  // What a run costs beside its length, in cells or faces.
+  std::size_t count = 0;
+  GlobalIndex work = 0;
+  for (const std::vector<Run>& list : lists) {
+    count += list.size();
+    for (const Run& run : list) work += start_up + run.count;
+  }
+  const ArrayOf<Run> all(Kokkos::view_alloc("runs", Kokkos::WithoutInitializing), count);
+  Seen<Run> staged(all, false);
+  const int turns = host_threads();
+  std::vector<Index> first;
+  Index next = 0;
+  GlobalIndex done = 0;
+  for (const std::vector<Run>& list : lists) {
+    for (const Run& run : list) {
+      if (done * turns >= work * static_cast<GlobalIndex>(first.size())) first.push_back(next);
+      staged[next++] = run;
+      done += start_up + run.count;
+    }
+  }
+  first.resize(turns + 1, next);
+  staged.upload();
+  return {all, to_device("first run", first)};
 }
 
-ArrayOf<CellRun> find_cell_runs(const Mesh& mesh) {
+Runs<CellRun> find_cell_runs(const Mesh& mesh) {
   const auto face = seen_on_host(mesh.side_face);
   const auto point = seen_on_host(mesh.side_point);
   const auto sign = seen_on_host(mesh.side_sign);
   const int sides = 2 * mesh.dimension;
-  std::vector<CellRun> runs;
-  for (Index cell = 0; cell < mesh.cells; ++cell) {
+  const auto add = [&](Index cell, std::vector<CellRun>& runs) {
     const Index first = cell * sides;
     bool continues = !runs.empty() && runs.back().count < detail::stretch;
     for (int k = 0; continues && k < sides; ++k) {
@@ -41,29 +60,24 @@ ArrayOf<CellRun> find_cell_runs(const Mesh& mesh) {
       }
     }
     ++runs.back().count;
-  }
-  return runs_to_device(runs);
+  };
+  return runs_from(lists_on_host<CellRun>("cell runs", mesh.cells, add));
 }
 
-std::array<ArrayOf<FaceRun>, 3> find_face_runs(const Mesh& mesh) {
+Runs<FaceRun> find_face_runs(const Mesh& mesh, int axis) {
   const auto owner = seen_on_host(mesh.owner);
   const auto neighbour = seen_on_host(mesh.neighbour);
-  const auto side_face = seen_on_host(mesh.side_face);
-  std::vector<std::uint8_t> axis(mesh.faces);
-  for (Index side = 0; side < mesh.cells * 2 * mesh.dimension; ++side) {
-    axis[side_face(side)] = side / 2 % mesh.dimension;
-  }
-  std::array<std::vector<FaceRun>, 3> runs;
-  for (Index face = 0; face < mesh.faces; ++face) {
-    std::vector<FaceRun>& list = runs[axis[face]];
-    const FaceRun last = list.empty() ? FaceRun{} : list.back();
+  const auto area = seen_on_host(mesh.area[axis]);
+  const auto add = [&](Index face, std::vector<FaceRun>& runs) {
+    if (area(face) == 0) return;
+    const FaceRun last = runs.empty() ? FaceRun{} : runs.back();
     const bool continues =
         last.count > 0 && last.count < detail::stretch && face == last.face + last.count &&
         owner(face) == last.owner + last.count && neighbour(face) == last.neighbour + last.count;
-    if (!continues) list.push_back({0, face, owner(face), neighbour(face)});
-    ++list.back().count;
-  }
-  return {runs_to_device(runs[0]), runs_to_device(runs[1]), runs_to_device(runs[2])};
+    if (!continues) runs.push_back({0, face, owner(face), neighbour(face)});
+    ++runs.back().count;
+  };
+  return runs_from(lists_on_host<FaceRun>("face runs", mesh.area[axis].extent_int(0), add));
 }
 
 void find_rim(Stencil& stencil) {
@@ -73,7 +87,7 @@ void find_rim(Stencil& stencil) {
   for (Index face = mesh.inner_faces; face < mesh.faces; ++face) {
     pairs.emplace_back(owner(face), face - mesh.inner_faces);
   }
-  std::sort(pairs.begin(), pairs.end());
+  std::stable_sort(pairs.begin(), pairs.end());  // It is quick on the patches, each in order.
   std::vector<Index> cells, first, faces;
   for (const auto& [cell, face] : pairs) {
     if (cells.empty() || cells.back() != cell) {
@@ -155,7 +169,7 @@ Stencil::Stencil(const Mesh& of_mesh)
       scratch("scratch", mesh.faces) {
   if (mesh.cartesian) {
     cell_runs = find_cell_runs(mesh);
-    face_runs = find_face_runs(mesh);
+    face_runs = {find_face_runs(mesh, 0), find_face_runs(mesh, 1), find_face_runs(mesh, 2)};
   } else {
     skew = VectorArray("skew", mesh.faces, mesh.dimension);
   }

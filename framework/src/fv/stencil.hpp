@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -89,6 +90,28 @@ struct CellRun {
   float sign[6];
 };
 
+/// A thread's *turn* is some of the runs: on a CPU an equal share of the work, on a GPU one.
+template <class Run>
+struct Runs {
+  ArrayOf<Run> all;
+  IndexArray first;  ///< Of each turn. A GPU has no use for it.
+
+  Index turns() const { return on_host ? first.extent_int(0) - 1 : all.extent_int(0); }
+
+  template <class Visit>
+  HEATSEAM_INLINE void take_turn(Index turn, const Visit& visit) const {
+    if constexpr (on_host) {
+      for (Index n = first(turn), end = first(turn + 1); n < end; ++n) visit(Run(all(n)));
+    } else if (turn < all.extent_int(0)) {
+      visit(all(turn));
+    }
+  }
+};
+
+struct FaceRuns {
+  Runs<FaceRun> x, y, z;  ///< By the axis that they cross.
+};
+
 template <int Dimension>
 struct AlignedCell {
   static constexpr int dimension = Dimension;
@@ -160,8 +183,8 @@ struct Stencil {
   /// If Cartesian, for each side: what a unit rise towards the point beyond adds to the gradient.
   VectorArray pull;
 
-  ArrayOf<CellRun> cell_runs;
-  std::array<ArrayOf<FaceRun>, 3> face_runs;
+  Runs<CellRun> cell_runs;
+  FaceRuns face_runs;
 
   /// The cells that have boundary faces, and those faces, counted from the first of them.
   IndexArray rim_cell, rim_first, rim_face;
@@ -173,12 +196,14 @@ namespace detail {
 
 template <int Dimension, class Kernel>
 struct OverCellRuns {
-  Held<ArrayOf<CellRun>> runs;
+  Held<Runs<CellRun>> runs;
   Index cells;
   Held<Kernel> kernel;
 
   __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
-    const CellRun run = runs(n);
+    runs.take_turn(n, *this);
+  }
+  HEATSEAM_INLINE void operator()(const CellRun& run) const {
 #pragma omp simd
     for (Index i = 0; i < run.count; ++i) visit(run, i);
   }
@@ -198,17 +223,27 @@ struct OverCells {
 };
 
 template <int Axis, class Kernel>
-struct OverFaceRuns {
-  Held<ArrayOf<FaceRun>> runs;
-  Held<Kernel> kernel;
+struct AlongFaceRun {
+  const Kernel& kernel;
 
-  __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
-    const FaceRun run = runs(n);
+  HEATSEAM_INLINE void operator()(const FaceRun& run) const {
 #pragma omp simd
     for (Index i = 0; i < run.count; ++i) visit(run, i);
   }
   HEATSEAM_INLINE void visit(const FaceRun& run, Index i) const {
     kernel(Face<3, Axis>{{}, run.face + i, run.owner + i, run.neighbour + i});
+  }
+};
+
+template <class Kernel>
+struct OverFaceRuns {
+  Held<FaceRuns> runs;
+  Held<Kernel> kernel;
+
+  __attribute__((flatten)) KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+    runs.x.take_turn(n, AlongFaceRun<0, Kernel>{kernel});
+    runs.y.take_turn(n, AlongFaceRun<1, Kernel>{kernel});
+    runs.z.take_turn(n, AlongFaceRun<2, Kernel>{kernel});
   }
 };
 
@@ -236,9 +271,9 @@ void for_each_cell(const char* name, const Stencil& stencil, const Kernel& kerne
   if (mesh.cartesian) {
     const auto& runs = stencil.cell_runs;
     if (mesh.dimension == 2) {
-      detail::launch(name, runs.size(), detail::OverCellRuns<2, Kernel>{runs, mesh.cells, kernel});
+      detail::launch(name, runs.turns(), detail::OverCellRuns<2, Kernel>{runs, mesh.cells, kernel});
     } else {
-      detail::launch(name, runs.size(), detail::OverCellRuns<3, Kernel>{runs, mesh.cells, kernel});
+      detail::launch(name, runs.turns(), detail::OverCellRuns<3, Kernel>{runs, mesh.cells, kernel});
     }
     return;
   }
@@ -261,9 +296,8 @@ void for_each_face(const char* name, const Stencil& stencil, const Kernel& kerne
   const Mesh& mesh = stencil.mesh;
   if (mesh.cartesian) {
     const auto& runs = stencil.face_runs;
-    detail::launch(name, runs[0].size(), detail::OverFaceRuns<0, Kernel>{runs[0], kernel});
-    detail::launch(name, runs[1].size(), detail::OverFaceRuns<1, Kernel>{runs[1], kernel});
-    detail::launch(name, runs[2].size(), detail::OverFaceRuns<2, Kernel>{runs[2], kernel});
+    detail::launch(name, std::max({runs.x.turns(), runs.y.turns(), runs.z.turns()}),
+                   detail::OverFaceRuns<Kernel>{runs, kernel});
   } else if (mesh.dimension == 2) {
     for_each(name, 0, mesh.faces, detail::OverFaces<2, Kernel>{mesh.owner, mesh.neighbour, kernel});
   } else {

@@ -71,6 +71,70 @@ struct Progress {
   SolveReport report() const { return {iterations, std::isfinite(square) && square <= target}; }
 };
 
+/// y = a x. Returns y . y on this rank.
+double assign_and_square(Index size, double* y, double a, const double* x) {
+  return fv::sum_of(
+      "assign", 0, size, KOKKOS_LAMBDA(Index i) {
+        const double value = a * x[i];
+        y[i] = value;
+        return value * value;
+      });
+}
+
+/// r = b - r. Returns r . r and b . b on this rank.
+std::array<double, 2> take_from(Index size, const double* b, double* r) {
+  return fv::sums_of<2>(
+      "residual", 0, size, KOKKOS_LAMBDA(Index i) {
+        const double left = b[i] - r[i];
+        r[i] = left;
+        return fv::Values<2>{{left * left, b[i] * b[i]}};
+      });
+}
+
+void scale(Index size, double factor, double* x) {
+  fv::for_each(
+      "scale", 0, size, KOKKOS_LAMBDA(Index i) { x[i] *= factor; });
+}
+
+/// The vectors of conjugate gradients: the solution, its residual, the direction p and A p, and the
+/// preconditioned residual z and A z.
+struct Descent {
+  double *x, *r, *p, *q;
+  const double *z, *w;
+};
+
+/// All the products that a step needs, on this rank. The first step has no earlier direction.
+template <bool First>
+std::array<double, 9> measure_step(Index size, Descent v) {
+  return fv::sums_of<9>(
+      "measure step", 0, size, KOKKOS_LAMBDA(Index i) {
+        const double z = v.z[i], w = v.w[i], r = v.r[i], q = First ? 0 : v.q[i];
+        return fv::Values<9>{{z * r, z * w, z * q, r * r, r * w, r * q, w * w, w * q, q * q}};
+      });
+}
+
+/// Takes z + turn * p for the direction, and goes `length` along it. In the first step, z and A z
+/// are already in the place of p and A p.
+template <bool First>
+void take_step(Index size, Descent v, double turn, double length) {
+  fv::for_each(
+      "advance", 0, size, KOKKOS_LAMBDA(Index i) {
+        const double p = First ? v.p[i] : v.z[i] + turn * v.p[i];
+        const double q = First ? v.q[i] : v.w[i] + turn * v.q[i];
+        if (!First) {
+          v.p[i] = p;
+          v.q[i] = q;
+        }
+        v.x[i] = (First ? 0 : v.x[i]) + length * p;
+        v.r[i] -= length * q;
+      });
+}
+
+double square_of(Index size, const double* x) {
+  return fv::sum_of(
+      "square", 0, size, KOKKOS_LAMBDA(Index i) { return x[i] * x[i]; });
+}
+
 }  // namespace
 
 struct Krylov::Work {
@@ -83,52 +147,92 @@ struct Krylov::Work {
     return arrays[n];
   }
 
-  /// Clears x, and puts the residual in array 0. A right-hand side that is not finite makes x so
-  /// too, lest a diverged run look converged to a caller that only sees x.
-  Progress start(const Problem& problem, const Array& b, const Array& x) {
-    const Progress progress(problem, vectors::copy_and_square(mesh, (*this)[0].data(), b.data()));
-    if (std::isfinite(progress.square)) {
-      vectors::clear(mesh, x.data());
-    } else {
-      vectors::assign(mesh, x.data(), progress.square, b.data());
-    }
-    return progress;
+  /// Puts the residual of x = 0 in array 0.
+  Progress start(const Problem& problem, const Array& b) {
+    return {problem,
+            mesh.communicator.sum(assign_and_square(mesh.cells, (*this)[0].data(), 1, b.data()))};
+  }
+
+  /// For a solve that has taken no step. A right-hand side that is not finite makes x so too, lest
+  /// a diverged run look converged to a caller that only sees x.
+  void clear(const Progress& progress, const Array& b, const Array& x) const {
+    assign_and_square(mesh.cells, x.data(), std::isfinite(progress.square) ? 0 : progress.square,
+                      b.data());
+  }
+
+  /// r = b - A x. Returns r . r and b . b
+  std::array<double, 2> find_residual(const Problem& problem, const Array& b, const Array& x) {
+    const Array& r = (*this)[0];
+    problem.apply(x, r);
+    std::array<double, 2> squares = take_from(mesh.cells, b.data(), r.data());
+    mesh.communicator.sum(squares.data(), squares.size());
+    return squares;
   }
 
   const Array& basis(int n) { return (*this)[2 * n]; }
   const Array& direction(int n) { return (*this)[2 * n + 1]; }
 
-  /// Modified Gram-Schmidt on basis vector n, which is left with the length `column[n]`.
-  Hessenberg::Column orthogonalise(int n) {
-    Hessenberg::Column column{};
-    double* w = basis(n).data();
-    column[0] = vectors::dot(mesh, w, basis(0).data());
-    for (int i = 0; i < n; ++i) {
-      column[i + 1] =
-          vectors::subtract_and_dot(mesh, w, column[i], basis(i).data(), basis(i + 1).data());
-    }
-    column[n] = std::sqrt(column[n]);
-    return column;
+  std::vector<const double*> first(int count, const Array& (Work::*vector)(int)) {
+    std::vector<const double*> list(count);
+    for (int n = 0; n < count; ++n) list[n] = (this->*vector)(n).data();
+    return list;
   }
 
-  /// Improves x by GMRES up to a restart, from the residual in array 0.
-  void minimise(const Problem& problem, Progress& progress, const Array& x) {
-    double length = std::sqrt(progress.square);
-    Hessenberg hessenberg(length);
-    for (int n = 0; n < restart_length && progress.goes_on(); ++n) {
-      vectors::assign(mesh, basis(n).data(), 1 / length, basis(n).data());
-      problem.precondition(basis(n), direction(n));
-      problem.apply(direction(n), basis(n + 1));
+  /// A basis vector, as its parts along the earlier ones and a rest.
+  struct Parts {
+    std::vector<double> along;
+    double whole_square, rest_square;
+  };
+
+  Parts split(int n) {
+    std::vector<double> along = vectors::products<double>(
+        "basis products", mesh.cells, basis(n).data(), first(n + 1, &Work::basis));
+    mesh.communicator.sum(along.data(), along.size());
+    Parts parts{{along.begin(), along.end() - 1}, along.back(), along.back()};
+    for (const double part : parts.along) parts.rest_square -= part * part;
+    return parts;
+  }
+
+  /// Leaves only the rest in basis vector n, times `factor`.
+  void keep_rest(int n, std::vector<double> along, double factor) {
+    for (double& part : along) part *= -factor;
+    vectors::combine("orthogonalise", mesh.cells, factor, basis(n).data(), along.data(),
+                     first(n, &Work::basis));
+  }
+
+  /// Improves x by GMRES up to a restart, from the residual in array 0. Returns whether it has set
+  /// x, which it overwrites unless `is_set`.
+  ///
+  /// Classical Gram-Schmidt needs one reduction for all the products, and Pythagoras then gives
+  /// the length. It loses orthogonality as the square of what the residual has fallen by, and of
+  /// what it takes from a vector, so where either is large it is done twice.
+  bool minimise(const Problem& problem, Progress& progress, const Array& x, bool is_set) {
+    constexpr double safe_fall = 1e-6;  // In the squares.
+    const double first_square = progress.square;
+    Hessenberg hessenberg(std::sqrt(first_square));
+    scale(mesh.cells, 1 / std::sqrt(first_square), basis(0).data());
+    for (int n = 1;; ++n) {
+      problem.precondition(basis(n - 1), direction(n - 1));
+      problem.apply(direction(n - 1), basis(n));
       ++progress.iterations;
-      const Hessenberg::Column column = orthogonalise(n + 1);
+      Hessenberg::Column column{};
+      Parts parts = split(n);
+      if (progress.square < safe_fall * first_square ||
+          parts.rest_square < safe_fall * parts.whole_square) {
+        std::copy(parts.along.begin(), parts.along.end(), column.begin());
+        keep_rest(n, parts.along, 1);
+        parts = split(n);
+      }
+      for (int i = 0; i < n; ++i) column[i] += parts.along[i];
+      column[n] = std::sqrt(std::max(parts.rest_square, 0.0));
       if (!hessenberg.append(column)) break;
-      length = column[n + 1];
       progress.square = hessenberg.residual() * hessenberg.residual();
+      if (n == restart_length || !progress.goes_on()) break;
+      keep_rest(n, parts.along, 1 / column[n]);
     }
-    const Hessenberg::Column weights = hessenberg.weights();
-    for (int n = 0; n < hessenberg.size(); ++n) {
-      vectors::combine(mesh, 1, x.data(), weights[n], direction(n).data());
-    }
+    vectors::combine("sum directions", mesh.cells, is_set ? 1 : 0, x.data(),
+                     hessenberg.weights().data(), first(hessenberg.size(), &Work::direction));
+    return is_set || hessenberg.size() > 0;
   }
 };
 
@@ -136,45 +240,52 @@ Krylov::Krylov(const Mesh& mesh) : work_(new Work{mesh, fv::Stencil::of(mesh), {
 Krylov::~Krylov() = default;
 
 // Each direction is made conjugate to the last explicitly, which lets the preconditioner vary
-// (Notay, Flexible conjugate gradients, 2000).
+// (Notay, Flexible conjugate gradients, 2000). Its image and the next residual's norm follow from
+// the same sums, so that a step takes one reduction.
 SolveReport Krylov::conjugate_gradients(const Problem& problem, const Array& b, const Array& x) {
   Work& work = *work_;
   const Mesh& mesh = work.mesh;
-  Progress progress = work.start(problem, b, x);
-  const Array &r = work[0], &p = work[1], &q = work[2];
+  Progress progress = work.start(problem, b);
   double curvature = 0;
+  bool is_set = false;
   while (progress.goes_on()) {
-    if (progress.iterations++ == 0) {
-      problem.precondition(r, p);
-    } else {
-      const Array& z = work[3];
-      problem.precondition(r, z);
-      const double overlap = vectors::dot(mesh, z.data(), q.data());
-      vectors::combine(mesh, -overlap / curvature, p.data(), 1, z.data());
-    }
-    problem.apply(p, q);
-    curvature = vectors::dot(mesh, p.data(), q.data());
+    ++progress.iterations;
+    const Array &z = work[is_set ? 3 : 1], &w = work[is_set ? 4 : 2];
+    problem.precondition(work[0], z);
+    problem.apply(z, w);
+    const Descent vectors{x.data(),       work[0].data(), work[1].data(),
+                          work[2].data(), z.data(),       w.data()};
+    std::array<double, 9> sums =
+        (is_set ? measure_step<false> : measure_step<true>)(mesh.cells, vectors);
+    mesh.communicator.sum(sums.data(), sums.size());
+    const auto [slope, own_curvature, overlap, rr, rw, rq, ww, wq, qq] = sums;
+    const double turn = is_set ? -overlap / curvature : 0;
+    curvature = own_curvature + turn * overlap;
     if (!std::isnormal(curvature)) break;
-    const double length = vectors::dot(mesh, p.data(), r.data()) / curvature;
-    progress.square = vectors::advance(mesh, length, p.data(), q.data(), x.data(), r.data());
+    const double length = slope / curvature;
+    (is_set ? take_step<false> : take_step<true>)(mesh.cells, vectors, turn, length);
+    const double sizes = rr + length * length * (ww + turn * turn * qq);
+    progress.square = sizes + 2 * length * (length * turn * wq - rw - turn * rq);
+    if (progress.square < 1e-10 * sizes)  // Too few of its digits are left.
+      progress.square = mesh.communicator.sum(square_of(mesh.cells, vectors.r));
+    is_set = true;
   }
+  if (!is_set) work.clear(progress, b, x);
   return progress.report();
 }
 
 SolveReport Krylov::gmres(const Problem& problem, const Array& b, const Array& x) {
   Work& work = *work_;
-  const Mesh& mesh = work.mesh;
-  Progress progress = work.start(problem, b, x);
+  Progress progress = work.start(problem, b);
+  bool is_set = false;
   while (progress.goes_on()) {
     const double before = progress.square;
-    work.minimise(problem, progress, x);
-    if (!progress.goes_on()) break;
-    problem.apply(x, work[1]);
-    double* r = work[0].data();
-    vectors::assign(mesh, r, 1, b.data());
-    progress.square = vectors::subtract_and_dot(mesh, r, 1, work[1].data(), r);
+    is_set = work.minimise(problem, progress, x, is_set);
+    if (!is_set || !progress.goes_on()) break;
+    progress.square = work.find_residual(problem, b, x)[0];
     if (progress.square > 0.999 * before) break;  // Another restart would stall the same way.
   }
+  if (!is_set) work.clear(progress, b, x);
   return progress.report();
 }
 
@@ -190,10 +301,8 @@ SolveReport Krylov::solve(const Matrix& matrix, LinearSolver& preconditioner, co
 
   // Where there is no solution, x grows until round-off parts the true residual from the one that
   // the method follows. A sound solve can drift too, but not this far.
-  const Array& r = (*work_)[0];
-  problem.apply(x, r);
-  const double square = vectors::subtract_and_dot(mesh, r.data(), 1, b.data(), r.data());
-  report.converged = square <= 4e-6 * vectors::dot(mesh, b.data(), b.data());
+  const auto [square, first_square] = work_->find_residual(problem, b, x);
+  report.converged = square <= 4e-6 * first_square;
   return report;
 }
 

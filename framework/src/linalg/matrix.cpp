@@ -56,11 +56,19 @@ struct Product {
 };
 
 template <int dimension>
-void multiply_runs(const Product& product, const ArrayOf<fv::CellRun>& runs) {
-  const fv::CellRun* run = runs.data();
-  Kokkos::parallel_for(
-      "multiply_runs", runs.size(),
-      KOKKOS_LAMBDA(std::size_t n) { product.rows<2 * dimension>(run[n]); });
+struct OverRuns {
+  Product product;
+  fv::Runs<fv::CellRun> runs;
+
+  HEATSEAM_INLINE void operator()(Index turn) const { runs.take_turn(turn, *this); }
+  HEATSEAM_INLINE void operator()(const fv::CellRun& run) const {
+    product.rows<2 * dimension>(run);
+  }
+};
+
+template <int dimension>
+void multiply_runs(const Product& product, const fv::Runs<fv::CellRun>& runs) {
+  fv::detail::launch("multiply_runs", runs.turns(), OverRuns<dimension>{product, runs});
 }
 
 }  // namespace

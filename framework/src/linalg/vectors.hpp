@@ -1,67 +1,131 @@
 #pragma once
 
-#include "heatseam/fv/loops.hpp"
-#include "heatseam/mesh.hpp"
+#include <algorithm>
+#include <vector>
 
-// Sums and updates over a mesh's owned cells. Those that return a number reduce it over the ranks.
+#include "heatseam/fv/loops.hpp"
+
+// One vector against many, on this rank, for Krylov methods and their kin. The many are taken in
+// bundles: a CPU then reads the one less often, and a GPU starts and waits for fewer kernels.
 namespace heatseam::vectors {
 
-template <class Term>
-double total(const Mesh& mesh, const char* name, const Term& term) {
-  return mesh.communicator.sum(fv::sum_of(name, 0, mesh.cells, term));
+inline constexpr int bundle = fv::on_host ? 4 : 16;
+
+template <class T, int Count>
+struct Bundle {
+  const T* vector[Count];
+  double weight[Count];
+  int count;
+
+  /// What is beyond the last vector repeats it, with no weight.
+  Bundle(const std::vector<const T*>& all, const double* weights, std::size_t first)
+      : vector(), weight(), count(std::min<int>(Count, static_cast<int>(all.size() - first))) {
+    for (int k = 0; k < Count; ++k) {
+      vector[k] = all[first + std::min(k, count - 1)];
+      weight[k] = weights != nullptr && k < count ? weights[first + k] : 0;
+    }
+  }
+
+  template <int K>
+  HEATSEAM_INLINE double at(Index i) const {
+    return fv::on_host || K < count ? vector[K][i] : 0;
+  }
+};
+
+template <class T, int Count, class Indices = std::make_integer_sequence<int, Count>>
+struct Kernels;
+
+template <class T, int Count, int... K>
+struct Kernels<T, Count, std::integer_sequence<int, K...>> {
+  struct Products {
+    Bundle<T, Count> many;
+    const T* one;
+
+    HEATSEAM_INLINE fv::Values<Count> operator()(Index i) const {
+      const double value = one[i];
+      return {{value * many.template at<K>(i)...}};
+    }
+  };
+
+  template <class Before>
+  struct ProductsAfter {
+    Before before;
+    Products products;
+
+    HEATSEAM_INLINE fv::Values<Count + 1> operator()(Index i) const {
+      const double own = before(i);
+      const fv::Values<Count> values = products(i);
+      return {{values[K]..., own}};
+    }
+  };
+
+  template <bool Keeps>
+  struct Combination {
+    Bundle<T, Count> many;
+    double kept;
+    double* one;
+
+    HEATSEAM_INLINE void operator()(Index i) const {
+      const double sum = (... + (many.weight[K] * many.template at<K>(i)));
+      one[i] = Keeps ? kept * one[i] + sum : sum;
+    }
+  };
+};
+
+/// Calls work(width, first) for each bundle, where `width` is an integral_constant.
+template <class Work>
+void in_bundles(std::size_t count, const Work& work) {
+  for (std::size_t first = 0; first < count; first += bundle) {
+    if (count - first <= 2) return work(std::integral_constant<int, 2>(), first);
+    work(std::integral_constant<int, bundle>(), first);
+  }
 }
 
-inline double dot(const Mesh& mesh, const double* x, const double* y) {
-  return total(
-      mesh, "dot", KOKKOS_LAMBDA(Index i) { return x[i] * y[i]; });
+/// The product of `one` with each of `many`.
+template <class T>
+std::vector<double> products(const char* name, Index size, const T* one,
+                             const std::vector<const T*>& many) {
+  std::vector<double> all;
+  in_bundles(many.size(), [&](auto width, std::size_t first) {
+    constexpr int count = decltype(width)::value;
+    using Products = typename Kernels<T, count>::Products;
+    const auto sums = fv::sums_of<count>(name, 0, size, Products{{many, nullptr, first}, one});
+    all.insert(all.end(), sums.begin(), sums.end());
+  });
+  all.resize(many.size());
+  return all;
 }
 
-inline void clear(const Mesh& mesh, double* x) {
-  fv::for_each(
-      "clear", 0, mesh.cells, KOKKOS_LAMBDA(Index i) { x[i] = 0; });
+/// The same, but the first pass calls before(i), which may set one[i]. The sum of what that returns
+/// comes last. `many` must not be empty.
+template <class T, class Before>
+std::vector<double> products_after(const char* name, Index size, const Before& before, const T* one,
+                                   std::vector<const T*> many) {
+  using Those = Kernels<T, bundle>;
+  const typename Those::template ProductsAfter<Before> kernel{before, {{many, nullptr, 0}, one}};
+  const auto sums = fv::sums_of<bundle + 1>(name, 0, size, kernel);
+  const int taken = kernel.products.many.count;
+  many.erase(many.begin(), many.begin() + taken);
+  std::vector<double> all = products(name, size, one, many);
+  all.insert(all.begin(), sums.begin(), sums.begin() + taken);
+  all.push_back(sums.back());
+  return all;
 }
 
-/// y = a x
-inline void assign(const Mesh& mesh, double* y, double a, const double* x) {
-  fv::for_each(
-      "assign", 0, mesh.cells, KOKKOS_LAMBDA(Index i) { y[i] = a * x[i]; });
-}
-
-/// y = b y + a x
-inline void combine(const Mesh& mesh, double b, double* y, double a, const double* x) {
-  fv::for_each(
-      "combine", 0, mesh.cells, KOKKOS_LAMBDA(Index i) { y[i] = b * y[i] + a * x[i]; });
-}
-
-/// y = x. Returns y . y
-inline double copy_and_square(const Mesh& mesh, double* y, const double* x) {
-  return total(
-      mesh, "copy", KOKKOS_LAMBDA(Index i) {
-        y[i] = x[i];
-        return x[i] * x[i];
-      });
-}
-
-/// y -= a x. Returns y . z, where z may be y.
-inline double subtract_and_dot(const Mesh& mesh, double* y, double a, const double* x,
-                               const double* z) {
-  return total(
-      mesh, "subtract", KOKKOS_LAMBDA(Index i) {
-        y[i] -= a * x[i];
-        return y[i] * z[i];
-      });
-}
-
-/// Moves x by `length` along p, and the residual r along q = A p. Returns r . r
-inline double advance(const Mesh& mesh, double length, const double* p, const double* q, double* x,
-                      double* r) {
-  return total(
-      mesh, "advance", KOKKOS_LAMBDA(Index i) {
-        const double left = r[i] - length * q[i];
-        x[i] += length * p[i];
-        r[i] = left;
-        return left * left;
-      });
+/// one = kept * one + the sum of weights[k] * many[k]. If `kept` is zero, `one` is not read.
+template <class T>
+void combine(const char* name, Index size, double kept, double* one, const double* weights,
+             const std::vector<const T*>& many) {
+  in_bundles(many.size(), [&](auto width, std::size_t first) {
+    using Those = Kernels<T, decltype(width)::value>;
+    using Adding = typename Those::template Combination<true>;
+    using Setting = typename Those::template Combination<false>;
+    if (first == 0 && kept == 0) {
+      fv::for_each(name, 0, size, Setting{{many, weights, first}, 0, one});
+    } else {
+      fv::for_each(name, 0, size, Adding{{many, weights, first}, first == 0 ? kept : 1, one});
+    }
+  });
 }
 
 }  // namespace heatseam::vectors

@@ -3,50 +3,41 @@
 #include <tuple>
 
 #include "heatseam/mesh.hpp"
+#include "heatseam/threads.hpp"
 #include "mesh/draft.hpp"
+#include "mesh/on_host.hpp"
 #include "mesh/pieces.hpp"
 #include "parallel/halo.hpp"
 
 namespace heatseam {
 namespace {
 
-/// Allocates one of the mesh's arrays, to be filled on the host. On a CPU that is the array itself.
+/// Allocates one of the mesh's arrays, to be filled on the host.
 template <class T>
-class Staged {
- public:
-  Staged(ArrayOf<T>& array, const std::string& name, Index size)
-      : device_(Kokkos::view_alloc(name, Kokkos::WithoutInitializing), size),
-        host_(Kokkos::create_mirror_view(device_)) {
-    array = device_;
-  }
-
-  T& operator[](Index i) const { return host_.data()[i]; }
-  void upload() const { Kokkos::deep_copy(device_, host_); }
-
- private:
-  ArrayOf<T> device_;
-  typename ArrayOf<T>::HostMirror host_;
-};
+Seen<T> staged(ArrayOf<T>& array, const std::string& name, Index size) {
+  array = ArrayOf<T>(Kokkos::view_alloc(name, Kokkos::WithoutInitializing), size);
+  return Seen<T>(array, false);
+}
 
 class StagedVectors {
  public:
   StagedVectors(VectorArray& array, const std::string& name, Index size, int dimension)
-      : x_(array.x, name, size),
-        y_(array.y, name, size),
-        z_(array.z, name, dimension == 3 ? size : 0),
+      : x_(staged(array.x, name, size)),
+        y_(staged(array.y, name, size)),
+        z_(staged(array.z, name, dimension == 3 ? size : 0)),
         has_z_(dimension == 3) {}
 
-  void set(Index i, Vec3 value) const {
+  void set(Index i, Vec3 value) {
     x_[i] = value.x;
     y_[i] = value.y;
     if (has_z_) z_[i] = value.z;
   }
-  void upload() const {
-    for (const Staged<double>* component : {&x_, &y_, &z_}) component->upload();
+  void upload() {
+    for (Seen<double>* component : {&x_, &y_, &z_}) component->upload();
   }
 
  private:
-  Staged<double> x_, y_, z_;
+  Seen<double> x_, y_, z_;
   bool has_z_;
 };
 
@@ -89,14 +80,34 @@ std::vector<OuterFace> add_ghosts(Draft& draft, Mesh& mesh) {
   return theirs;
 }
 
-/// Returns the first inner face of each group.
-std::array<Index, 3> count_inner_faces(const Draft& draft, Mesh& mesh) {
-  std::array<Index, 3> count{};
-  for (Index cell = 0; cell < mesh.cells; ++cell)
-    for (int side = 0; side < draft.slots(); ++side)
-      count[group_of(mesh, side)] += draft.neighbours[draft.slot(cell, side)] > cell ? 1 : 0;
-  mesh.inner_faces = count[0] + count[1] + count[2];
-  return {0, count[0], count[0] + count[1]};
+/// A count for each group of faces.
+using PerGroup = std::array<Index, 3>;
+
+bool owns_face(const Draft& draft, Index cell, Index other) {
+  return other > cell && draft.cells.cell_id[other] > draft.cells.cell_id[cell];
+}
+
+/// Returns the first inner faces of each share of the cells, and last those of the ghosts, which
+/// own `theirs`.
+std::vector<PerGroup> count_inner_faces(const Draft& draft, const std::vector<OuterFace>& theirs,
+                                        Mesh& mesh) {
+  const Shares shares(mesh.cells);
+  std::vector<PerGroup> first(shares.count + 1);
+  side_by_side("count faces", shares.count, [&](int n) {
+    PerGroup count{};
+    for (Index cell = shares.begin(n), end = shares.end(n); cell < end; ++cell) {
+      for (int side = 0; side < draft.slots(); ++side) {
+        const Index other = draft.neighbours[draft.slot(cell, side)];
+        count[group_of(mesh, side)] += owns_face(draft, cell, other) ? 1 : 0;
+      }
+    }
+    first[n] = count;
+  });
+  for (const OuterFace& face : theirs) ++first.back()[group_of(mesh, face.side)];
+  for (int group = 0; group < 3; ++group) {
+    for (PerGroup& share : first) mesh.inner_faces += std::exchange(share[group], mesh.inner_faces);
+  }
+  return first;
 }
 
 /// Sorts `outer` into the patches that have faces on any rank.
@@ -132,13 +143,13 @@ class Filler {
   Filler(const Draft& draft, Mesh& mesh)
       : draft_(draft),
         mesh_(mesh),
-        owner_(mesh.owner, "owner", mesh.faces),
-        neighbour_(mesh.neighbour, "neighbour", mesh.faces),
-        first_side_(mesh.first_side, "first_side", mesh.cells + 1),
-        side_face_(mesh.side_face, "side_face", count_sides()),
-        side_point_(mesh.side_point, "side_point", first_side_[mesh.cells]),
-        side_sign_(mesh.side_sign, "side_sign", first_side_[mesh.cells]),
-        volume_(mesh.volume, "volume", mesh.cells + mesh.ghosts),
+        owner_(staged(mesh.owner, "owner", mesh.faces)),
+        neighbour_(staged(mesh.neighbour, "neighbour", mesh.faces)),
+        first_side_(staged(mesh.first_side, "first_side", mesh.cells + 1)),
+        side_face_(staged(mesh.side_face, "side_face", count_sides())),
+        side_point_(staged(mesh.side_point, "side_point", first_side_[mesh.cells])),
+        side_sign_(staged(mesh.side_sign, "side_sign", first_side_[mesh.cells])),
+        volume_(staged(mesh.volume, "volume", mesh.cells + mesh.ghosts)),
         centre_(mesh.centre, "centre", mesh.points(), mesh.dimension),
         area_(mesh.area, "area", mesh.faces, mesh.dimension),
         face_centre_(mesh.face_centre, "face_centre", mesh.faces, mesh.dimension) {
@@ -146,18 +157,13 @@ class Filler {
     if (!draft.pieces.empty()) std::fill_n(&side_sign_[0], first_side_[mesh.cells], 0);
   }
 
-  /// `next` is the first face of each group, and `theirs` the faces that ghosts own.
-  void add_cells_and_inner_faces(std::array<Index, 3> next, const std::vector<OuterFace>& theirs) {
-    const RegionCells& cells = draft_.cells;
-    for (Index cell = 0; cell < mesh_.cells; ++cell) {
-      if (cells.cartesian) {
-        const Brick brick(cells, cell, mesh_.dimension);
-        add_cell(cell, brick.cell(), next, [&](int side) { return brick.side(side); });
-      } else {
-        add_cell(cell, cell_geometry(cells, cell, mesh_.dimension), next,
-                 [&](int side) { return side_geometry(cells, cell, side); });
-      }
-    }
+  /// `first` is from count_inner_faces, and `theirs` the faces that ghosts own.
+  void add_cells_and_inner_faces(const std::vector<PerGroup>& first,
+                                 const std::vector<OuterFace>& theirs) {
+    const Shares shares(mesh_.cells);
+    side_by_side("fill mesh", shares.count,
+                 [&](int n) { add_cells(shares.begin(n), shares.end(n), first[n]); });
+    PerGroup next = first.back();
     for (const OuterFace& outer : theirs) {
       const Index face = next[group_of(mesh_, outer.side)]++;
       const Index ghost = draft_.neighbours[draft_.slot(outer.cell, outer.side)];
@@ -179,38 +185,49 @@ class Filler {
     }
   }
 
-  void upload() const {
-    for (const auto* array :
-         {&owner_, &neighbour_, &first_side_, &side_face_, &side_point_, &side_sign_})
+  void upload() {
+    for (auto* array : {&owner_, &neighbour_, &first_side_, &side_face_, &side_point_, &side_sign_})
       array->upload();
     volume_.upload();
-    for (const auto* array : {&centre_, &area_, &face_centre_}) array->upload();
+    for (auto* array : {&centre_, &area_, &face_centre_}) array->upload();
   }
 
  private:
-  Index count_sides() const {
+  Index count_sides() {
     first_side_[0] = 0;
-    for (Index cell = 0; cell < mesh_.cells; ++cell) {
+    for_each_on_host("count sides", mesh_.cells, [&](Index cell) {
       Index inner = 0;
       for (int side = 0; side < draft_.slots(); ++side)
         inner += draft_.neighbours[draft_.slot(cell, side)] >= 0 ? 1 : 0;
       first_side_[cell + 1] = inner;
-    }
+    });
     for (const OuterFace& face : draft_.outer) ++first_side_[face.cell + 1];
     Index* counts = &first_side_[0];
     std::partial_sum(counts, counts + mesh_.cells + 1, counts);
     return first_side_[mesh_.cells];
   }
 
+  void add_cells(Index begin, Index end, PerGroup next) {
+    const RegionCells& cells = draft_.cells;
+    for (Index cell = begin; cell < end; ++cell) {
+      if (cells.cartesian) {
+        const Brick brick(cells, cell, mesh_.dimension);
+        add_cell(cell, brick.cell(), next, [&](int side) { return brick.side(side); });
+      } else {
+        add_cell(cell, cell_geometry(cells, cell, mesh_.dimension), next,
+                 [&](int side) { return side_geometry(cells, cell, side); });
+      }
+    }
+  }
+
   template <class SideGeometry>
-  void add_cell(Index cell, const CellGeometry& geometry, std::array<Index, 3>& next,
+  void add_cell(Index cell, const CellGeometry& geometry, PerGroup& next,
                 const SideGeometry& side_geometry) {
     volume_[cell] = geometry.volume;
     centre_.set(cell, geometry.centre);
-    const std::vector<GlobalIndex>& id = draft_.cells.cell_id;
     for (int side = 0; side < draft_.slots(); ++side) {
       const Index other = draft_.neighbours[draft_.slot(cell, side)];
-      if (other < cell || id[other] < id[cell]) continue;
+      if (!owns_face(draft_, cell, other)) continue;
       const Index face = next[group_of(mesh_, side)]++;
       set_face(face, cell, other, draft_.side_id(cell, side), side_geometry(side));
       set_side(first_side_[cell] + side, face, other, 1);
@@ -256,8 +273,8 @@ class Filler {
 
   const Draft& draft_;
   Mesh& mesh_;
-  Staged<Index> owner_, neighbour_, first_side_, side_face_, side_point_, side_sign_;
-  Staged<double> volume_;
+  Seen<Index> owner_, neighbour_, first_side_, side_face_, side_point_, side_sign_;
+  Seen<double> volume_;
   StagedVectors centre_, area_, face_centre_;
 };
 
@@ -301,11 +318,11 @@ std::shared_ptr<Mesh> assemble(Draft& draft, const std::vector<std::string>& reg
   if (mesh->cartesian) mesh->box = std::move(draft.cells.box);
 
   const std::vector<OuterFace> theirs = add_ghosts(draft, *mesh);
-  const std::array<Index, 3> first_of_group = count_inner_faces(draft, *mesh);
+  const std::vector<PerGroup> first_faces = count_inner_faces(draft, theirs, *mesh);
   add_patches(draft, region_names, *mesh);
 
   Filler filler(draft, *mesh);
-  filler.add_cells_and_inner_faces(first_of_group, theirs);
+  filler.add_cells_and_inner_faces(first_faces, theirs);
   filler.add_outer_faces();
   filler.upload();
   mesh->exchange(mesh->centre);

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "heatseam/error.hpp"
+#include "heatseam/threads.hpp"
 #include "mesh/draft.hpp"
 #include "parallel/rendezvous.hpp"
 #include "parallel/together.hpp"
@@ -26,16 +27,16 @@ void link_bricks(Draft& draft) {
   const RegionCells& cells = draft.cells;
   constexpr std::array<int, 3> next_along{1, 3, 4};
   std::vector<Index> cell_at(cells.vertices.size(), -1);
-  for (Index cell = 0; cell < cells.size(); ++cell)
-    cell_at[cells.corners[cells.first_corner[cell]]] = cell;
-  for (Index cell = 0; cell < cells.size(); ++cell) {
+  for_each_on_host("place bricks", cells.size(),
+                   [&](Index cell) { cell_at[cells.corners[cells.first_corner[cell]]] = cell; });
+  for_each_on_host("link bricks", cells.size(), [&](Index cell) {
     for (int axis = 0; axis < draft.dimension; ++axis) {
       const Index other = cell_at[cells.corners[cells.first_corner[cell] + next_along[axis]]];
       if (other < 0) continue;
       draft.neighbours[draft.slot(cell, 2 * axis + 1)] = other;
       draft.neighbours[draft.slot(other, 2 * axis)] = cell;
     }
-  }
+  });
 }
 
 struct KeyedSide {
@@ -70,25 +71,27 @@ void link_cells(Draft& draft) {
       earlier[slot] = std::exchange(latest[lowest], slot);
     }
   }
-  std::vector<KeyedSide> sides;
-  for (const Index last : latest) {
-    sides.clear();
-    for (Index slot = last; slot >= 0; slot = earlier[slot]) {
-      const Index cell = slot / draft.slots();
-      const int side = slot % draft.slots();
-      sides.push_back({side_key(cells, cell, side), cell, side});
-    }
-    link_equal_sides(draft, sides);
-  }
+  lists_on_host<KeyedSide>("link cells", static_cast<Index>(latest.size()),
+                           [&](Index vertex, auto& sides) {
+                             sides.clear();
+                             for (Index slot = latest[vertex]; slot >= 0; slot = earlier[slot]) {
+                               const Index cell = slot / draft.slots();
+                               const int side = slot % draft.slots();
+                               sides.push_back({side_key(cells, cell, side), cell, side});
+                             }
+                             link_equal_sides(draft, sides);
+                           });
 }
 
 void list_outer_faces(Draft& draft) {
-  for (Index cell = 0; cell < draft.cells.size(); ++cell) {
+  const auto add = [&](Index cell, std::vector<OuterFace>& list) {
     const int sides = topology(draft.cells.shape[cell]).sides;
     for (int side = 0; side < sides; ++side)
       if (draft.neighbours[draft.slot(cell, side)] < 0)
-        draft.outer.push_back({cell, side, OuterFace::boundary, 0, draft.side_id(cell, side)});
-  }
+        list.push_back({cell, side, OuterFace::boundary, 0, draft.side_id(cell, side)});
+  };
+  for (const auto& list : lists_on_host<OuterFace>("outer faces", draft.cells.size(), add))
+    draft.outer.insert(draft.outer.end(), list.begin(), list.end());
 }
 
 /// An outer face, or the name of one.

@@ -1,13 +1,52 @@
 #pragma once
 
-#include "heatseam/array.hpp"
+#include "heatseam/fv/loops.hpp"
 
+// Arrays as the host sees them, for set-up and output. On a CPU none of these is a copy.
 namespace heatseam {
 
-/// An array as the host sees it, for set-up. On a CPU that is no copy.
 template <class T>
-auto seen_on_host(const ArrayOf<T>& array) {
-  return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), array);
+class Seen {
+ public:
+  Seen() = default;
+  /// It starts with the array's values, unless it is only to be written.
+  explicit Seen(const ArrayOf<T>& array, bool is_read = true)
+      : array_(array), copy_(fv::on_host ? 0 : array.size()) {
+    if (is_read && !copy_.empty()) Kokkos::deep_copy(span(), array_);
+  }
+
+  T* data() { return fv::on_host ? array_.data() : copy_.data(); }
+  const T* data() const { return fv::on_host ? array_.data() : copy_.data(); }
+  std::size_t size() const { return array_.size(); }
+  T& operator[](Index i) { return data()[i]; }
+  const T& operator[](Index i) const { return data()[i]; }
+  const T& operator()(Index i) const { return data()[i]; }
+
+  /// Gives the array what has been written here.
+  void upload() {
+    if (!copy_.empty()) Kokkos::deep_copy(array_, span());
+  }
+
+ private:
+  Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>> span() {
+    return decltype(span())(copy_.data(), copy_.size());
+  }
+
+  ArrayOf<T> array_;
+  std::vector<T> copy_;
+};
+
+template <class T>
+Seen<T> seen_on_host(const ArrayOf<T>& array) {
+  return Seen<T>(array);
 }
+
+struct SeenVectors {
+  Seen<double> x, y, z;
+
+  explicit SeenVectors(const VectorArray& array) : x(array.x), y(array.y), z(array.z) {}
+  Vec3 operator()(Index i) const { return {x(i), y(i), z.size() != 0 ? z(i) : 0.0}; }
+  Vec3 operator[](Index i) const { return (*this)(i); }
+};
 
 }  // namespace heatseam

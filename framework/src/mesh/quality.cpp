@@ -23,14 +23,6 @@ void combine(Worst& worst, const Communicator& communicator) {
     keep_worse(worst, other);
 }
 
-struct SeenVectors {
-  decltype(seen_on_host(Array())) x, y, z;
-
-  explicit SeenVectors(const VectorArray& array)
-      : x(seen_on_host(array.x)), y(seen_on_host(array.y)), z(seen_on_host(array.z)) {}
-  Vec3 operator()(Index i) const { return {x(i), y(i), z.extent(0) != 0 ? z(i) : 0.0}; }
-};
-
 void measure_faces(const Mesh& mesh, MeshQuality& quality) {
   constexpr double degrees = 180 / 3.14159265358979323846;
   const SeenVectors centre(mesh.centre), area(mesh.area), face_centre(mesh.face_centre);

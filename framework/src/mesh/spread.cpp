@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "heatseam/error.hpp"
+#include "heatseam/threads.hpp"
 #include "mesh/draft.hpp"
 #include "parallel/rendezvous.hpp"
 #include "parallel/together.hpp"
@@ -34,16 +35,16 @@ bool is_sound(const RegionCells& cells, Index cell, Vec3 centre) {
 std::vector<Vec3> orient_cells(Draft& draft) {
   RegionCells& cells = draft.cells;
   std::vector<Vec3> centres(cells.size());
-  for (Index cell = 0; cell < cells.size(); ++cell) {
+  for_each_on_host("orient cells", cells.size(), [&](Index cell) {
     const CellGeometry geometry = cell_geometry(cells, cell, draft.dimension);
     centres[cell] = geometry.centre;
     if (geometry.volume < 0) mirror(cells, cell);
-    if (is_sound(cells, cell, geometry.centre)) continue;
+    if (is_sound(cells, cell, geometry.centre)) return;
     const Vec3 corner = cells.vertices[cells.corners[cells.first_corner[cell]]];
     throw InputError(fmt::format(
         "{}: element {} of region \"{}\", at {}, is inverted or has no volume. Mend the mesh there",
         draft.origin, cells.label[cell], cells.name, describe_place(corner, draft.dimension)));
-  }
+  });
   return centres;
 }
 
@@ -80,12 +81,12 @@ std::vector<GlobalIndex> number_cells(const Draft& draft, const std::vector<Vec3
   const Bounds bounds = bounds_of(centres, communicator);
   const double scale = bounds.diagonal() > 0 ? ((1 << curve_bits) - 1) / bounds.diagonal() : 0;
   std::vector<CurvePoint> points(centres.size());
-  for (std::size_t cell = 0; cell < centres.size(); ++cell) {
+  for_each_on_host("place on curve", static_cast<Index>(centres.size()), [&](Index cell) {
     std::array<std::uint32_t, 3> x{};
     for (int axis = 0; axis < 3; ++axis)
       x[axis] = static_cast<std::uint32_t>(scale * (centres[cell][axis] - bounds.low[axis]));
     points[cell] = {hilbert_distance(x, draft.dimension), draft.cells.label[cell]};
-  }
+  });
 
   const std::uint64_t stretch =
       (std::uint64_t{1} << curve_bits * draft.dimension) / communicator.size() + 1;

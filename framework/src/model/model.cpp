@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "config/spelling.hpp"
+#include "linalg/counted_solver.hpp"
 #include "model/refusals.hpp"
 
 namespace heatseam {
@@ -125,12 +126,14 @@ void guess_temperatures(Model& model) {
 
 void make_plugins(Model& model) {
   const Case& description = model.description;
-  const LinearSolverSource linear_solver = [&description](const Mesh& mesh, bool changes_often) {
-    return description.linear_solver.make({mesh, *description.registry, changes_often});
-  };
   std::vector<ThermalSubdomain*> subdomains;
   for (RegionModel& bound : model.regions) {
     const RegionCase& region = *bound.description;
+    const LinearSolverSource linear_solver = [&](const Mesh& mesh, bool changes_often) {
+      return std::make_unique<CountedSolver>(
+          description.linear_solver.make({mesh, *description.registry, changes_often}),
+          bound.linear_iterations);
+    };
     if (region.flow) bound.flow = region.flow->make({bound.region, linear_solver});
     if (region.thermal) bound.thermal = region.thermal->make({bound.region, linear_solver});
     subdomains.push_back(bound.thermal.get());

@@ -19,6 +19,7 @@ struct RegionModel {
   std::unique_ptr<FluidSolver> flow;
   std::unique_ptr<ThermalSubdomain> thermal;
   Survey survey;
+  GlobalIndex linear_iterations = 0;  ///< Of all its solvers, in this process.
 };
 
 /// A case bound to its mesh, with its plugins made. Its parts refer to each other, so it stays

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "heatseam/error.hpp"
+#include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
 
 namespace heatseam {
@@ -87,19 +88,19 @@ Survey survey_of(const Region& region, const TimeCase& time) {
 }
 
 std::vector<BoundaryFace> faces_of(const Mesh& mesh, const Patch& patch) {
-  const auto range = std::make_pair(patch.begin, patch.end);
-  const std::vector<Index> cells = to_host(IndexArray(Kokkos::subview(mesh.owner, range)));
-  std::vector<BoundaryFace> faces(cells.size());
-  std::vector<double> centre(cells.size()), area(cells.size());
-  for (int axis = 0; axis < mesh.dimension; ++axis) {
-    download(mesh.face_centre[axis], patch.begin, centre);
-    download(mesh.area[axis], patch.begin, area);
-    for (std::size_t i = 0; i < faces.size(); ++i) {
-      faces[i].cell = cells[i];
-      faces[i].centre[axis] = centre[i];
-      faces[i].area[axis] = area[i];
-    }
-  }
+  const IndexArray owner = mesh.owner;
+  const VectorArray centre = mesh.face_centre, area = mesh.area;
+  const Index first = patch.begin;
+  const ArrayOf<BoundaryFace> packed(Kokkos::view_alloc("faces", Kokkos::WithoutInitializing),
+                                     patch.end - first);
+  fv::for_each(
+      "pack faces", first, patch.end, KOKKOS_LAMBDA(Index f) {
+        packed(f - first) = {owner(f), centre.get(f), area.get(f)};
+      });
+  std::vector<BoundaryFace> faces(packed.size());
+  using OnHost =
+      Kokkos::View<BoundaryFace*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
+  Kokkos::deep_copy(OnHost(faces.data(), faces.size()), packed);
   return faces;
 }
 

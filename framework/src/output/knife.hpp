@@ -3,6 +3,7 @@
 #include <numeric>
 #include <vector>
 
+#include "heatseam/threads.hpp"
 #include "output/corners.hpp"
 #include "output/scenery.hpp"
 
@@ -21,19 +22,24 @@ struct Sides {
       std::iota(cut_cells[0].begin(), cut_cells[0].end(), 0);
       return;
     }
-    above.reserve(mesh.outline.vertices.size());
-    for (const Vec3& vertex : mesh.outline.vertices) {
+    const std::vector<Vec3>& vertices = mesh.outline.vertices;
+    above.resize(vertices.size());
+    for_each_on_host("sides of vertices", static_cast<Index>(vertices.size()), [&](Index vertex) {
       unsigned bits = 0;
       for (std::size_t i = 0; i < slices.size(); ++i) {
-        bits |= static_cast<unsigned>(vertex[slices[i].axis] > slices[i].position) << i;
+        bits |= static_cast<unsigned>(vertices[vertex][slices[i].axis] > slices[i].position) << i;
       }
-      above.push_back(bits);
-    }
-    for (Index cell = 0; cell < mesh.cells; ++cell) {
+      above[vertex] = bits;
+    });
+    using Cut = std::pair<std::size_t, Index>;  // A slice and a cell.
+    const auto add = [&](Index cell, std::vector<Cut>& cuts) {
       unsigned bits = straddled(Corners::of_cell(mesh.outline, cell));
       for (std::size_t i = 0; bits != 0; ++i, bits >>= 1U) {
-        if ((bits & 1U) != 0) cut_cells[i].push_back(cell);
+        if ((bits & 1U) != 0) cuts.emplace_back(i, cell);
       }
+    };
+    for (const std::vector<Cut>& cuts : lists_on_host<Cut>("cut cells", mesh.cells, add)) {
+      for (const auto& [slice, cell] : cuts) cut_cells[slice].push_back(cell);
     }
   }
 

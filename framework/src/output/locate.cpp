@@ -3,6 +3,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "heatseam/threads.hpp"
+#include "mesh/on_host.hpp"
 #include "output/corners.hpp"
 
 namespace heatseam::output {
@@ -103,19 +105,21 @@ Vec3 nearest_on_face(Vec3 point, const Corners& corners) {
 }
 
 void find_cells(const Mesh& mesh, int region, const SortedSites& sites, std::vector<Host>& hosts) {
-  for (Index cell = 0; cell < mesh.cells; ++cell) {
+  const auto look = [&](Index cell, std::vector<Host>& found) {
     const Bounds box = Corners::of_cell(mesh.outline, cell).bounds();
     sites.within(box.widened(touching * box.diagonal()), [&](int site, Vec3 point) {
       if (!in_cell(point, mesh, cell)) return;
-      hosts.push_back({site, region, Host::no_patch, mesh.communicator.rank(), cell, point, 0});
+      found.push_back({site, region, Host::no_patch, mesh.communicator.rank(), cell, point, 0});
     });
-  }
+  };
+  for (const std::vector<Host>& found : lists_on_host<Host>("locate", mesh.cells, look))
+    hosts.insert(hosts.end(), found.begin(), found.end());
 }
 
 void find_faces(const Mesh& mesh, int region, const SortedSites& sites, std::vector<Host>& hosts) {
   // A circle of eight faces bulges by a tenth of their length. Flat walls allow only for rounding.
   const double reach = mesh.cartesian ? 1e-4 : 0.1;
-  const std::vector<Index> owner = to_host(mesh.owner);
+  const Seen<Index> owner(mesh.owner);
   for (int patch = 0; patch < static_cast<int>(mesh.patches.size()); ++patch) {
     for (Index face = mesh.patches[patch].begin; face < mesh.patches[patch].end; ++face) {
       const Corners corners = Corners::of_face(mesh.outline, face - mesh.inner_faces);

@@ -1,6 +1,8 @@
 #include "output/scenery.hpp"
 
 #include "fv/measures.hpp"
+#include "heatseam/threads.hpp"
+#include "mesh/on_host.hpp"
 #include "output/knife.hpp"
 
 namespace heatseam::output {
@@ -15,7 +17,7 @@ constexpr Vec3 finest{Sheet::finest, Sheet::finest, Sheet::finest};
 class Snapshot {
  public:
   explicit Snapshot(const RegionModel& region)
-      : mesh(*region.region.mesh), volume(to_host(mesh.volume)), centre(to_host(mesh.centre)) {
+      : mesh(*region.region.mesh), volume(mesh.volume), centre(mesh.centre) {
     if (region.thermal) take(Drawn::temperature, region.thermal->fields().temperature);
     if (!region.flow) return;
     const FlowFields& flow = region.flow->fields();
@@ -31,7 +33,8 @@ class Snapshot {
 
   Values at(Index point) const {
     Values values{};
-    for (const int quantity : drawn) values[quantity] = values_[quantity][point];
+    for (const int quantity : drawn)
+      values[quantity] = values_[quantity][point] + levels_[quantity];
     return values;
   }
 
@@ -50,22 +53,23 @@ class Snapshot {
   }
 
   const Mesh& mesh;
-  std::vector<double> volume;
-  std::vector<Vec3> centre;
+  Seen<double> volume;
+  SeenVectors centre;
   std::vector<int> drawn;
 
  private:
   void take(int quantity, const Array& field, double level = 0) {
     drawn.push_back(quantity);
-    values_[quantity] = to_host(field);
-    for (double& value : values_[quantity]) value += level;
+    values_[quantity] = Seen<double>(field);
+    levels_[quantity] = level;
     if (mesh.cartesian) return;
     gradients_[quantity] = to_host(fv::gradient_of(mesh, field));
     const Span span = span_of(mesh, field);
     spans_[quantity] = {span.low + level, span.high + level};
   }
 
-  std::array<std::vector<double>, Drawn::count> values_;
+  std::array<Seen<double>, Drawn::count> values_;
+  Values levels_{};
   std::array<std::vector<Vec3>, Drawn::count> gradients_;
   std::array<Span, Drawn::count> spans_;
 };
@@ -94,16 +98,18 @@ Layer cut_region(const Snapshot& region, const Knife& knife, Sheet sheet) {
     for (Corner& corner : corners) corner.values = region.at(mesh.point_of(face));
     sheet.add(corners, 1 / area_of(outline), true);
   }
-  sheet.gather(mesh.communicator);
   return {mesh.name, region.drawn, std::move(sheet)};
 }
 
-void cut(const std::vector<Snapshot>& regions, const std::vector<Sides>& sides,
-         const Bounds& bounds, std::size_t number, Slice& slice) {
-  const Mesh& mesh = regions.front().mesh;
+double most_in_picture(const Mesh& mesh) {
+  return mesh.dimension == 2 ? most_in_plan : most_in_slice;
+}
+
+Vec3 bins_of(const Mesh& mesh, const std::vector<Sides>& sides, const Bounds& bounds,
+             std::size_t number, const Slice& slice) {
   double cells = 0;
   for (const Sides& region : sides) cells += static_cast<double>(region.cut_cells[number].size());
-  const double most = mesh.dimension == 2 ? most_in_plan : most_in_slice;
+  const double most = most_in_picture(mesh);
   Vec3 bins = finest;
   if (mesh.communicator.sum(cells) > most) {
     // The page stretches a picture that is longer than this.
@@ -113,10 +119,27 @@ void cut(const std::vector<Snapshot>& regions, const std::vector<Sides>& sides,
     bins[u] = std::sqrt(most * aspect);
     bins[v] = std::sqrt(most / aspect);
   }
-  for (std::size_t i = 0; i < regions.size(); ++i) {
-    const Knife knife(regions[i].mesh, sides[i], slice, number);
-    const std::size_t expected = std::min(knife.cells.size(), static_cast<std::size_t>(most));
-    slice.layers.push_back(cut_region(regions[i], knife, Sheet(bounds, bins, expected)));
+  return bins;
+}
+
+void cut(const std::vector<Snapshot>& regions, const Bounds& bounds, std::vector<Slice>& slices) {
+  const Mesh& mesh = regions.front().mesh;
+  std::vector<Sides> sides;
+  sides.reserve(regions.size());
+  for (const Snapshot& region : regions) sides.emplace_back(region.mesh, slices);
+  std::vector<Vec3> bins(slices.size());
+  for (std::size_t n = 0; n < slices.size(); ++n)
+    bins[n] = bins_of(mesh, sides, bounds, n, slices[n]);
+  side_by_side("cut slices", static_cast<int>(slices.size()), [&](int n) {
+    const auto most = static_cast<std::size_t>(most_in_picture(mesh));
+    for (std::size_t i = 0; i < regions.size(); ++i) {
+      const Knife knife(regions[i].mesh, sides[i], slices[n], n);
+      const std::size_t expected = std::min(knife.cells.size(), most);
+      slices[n].layers.push_back(cut_region(regions[i], knife, Sheet(bounds, bins[n], expected)));
+    }
+  });
+  for (Slice& slice : slices) {
+    for (Layer& layer : slice.layers) layer.sheet.gather(mesh.communicator);
   }
 }
 
@@ -128,9 +151,13 @@ std::optional<Vec3> best_cell(const std::vector<Snapshot>& regions, const Score&
     Vec3 middle;
   } best;
   for (const Snapshot& region : regions) {
-    for (Index cell = 0; cell < region.mesh.cells; ++cell) {
+    const auto offer = [&](Index cell, std::vector<Candidate>& own) {
       const double value = score(region, cell);
-      if (value > best.score) best = {value, region.centre[cell]};
+      if (own.empty()) own.emplace_back();
+      if (value > own[0].score) own[0] = {value, region.centre[cell]};
+    };
+    for (const auto& own : lists_on_host<Candidate>("best cell", region.mesh.cells, offer)) {
+      if (!own.empty() && own[0].score > best.score) best = own[0];
     }
   }
   for (const Candidate& other : regions.front().mesh.communicator.all_gather(std::vector{best})) {
@@ -226,12 +253,7 @@ Scenery survey(const Model& model) {
   const std::vector<Snapshot> regions(model.regions.begin(), model.regions.end());
   const Bounds bounds = domain_bounds(model.domain);
   Scenery scenery{place_slices(regions, bounds), trace_seams(model, regions, bounds)};
-  std::vector<Sides> sides;
-  sides.reserve(regions.size());
-  for (const Snapshot& region : regions) sides.emplace_back(region.mesh, scenery.slices);
-  for (std::size_t i = 0; i < scenery.slices.size(); ++i) {
-    cut(regions, sides, bounds, i, scenery.slices[i]);
-  }
+  cut(regions, bounds, scenery.slices);
   return scenery;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "mesh/on_host.hpp"
+
 namespace heatseam::output {
 namespace {
 
@@ -22,12 +24,12 @@ class Walker {
  public:
   explicit Walker(const Mesh& mesh)
       : mesh_(mesh),
-        owner_(to_host(mesh.owner)),
-        first_side_(to_host(mesh.first_side)),
-        side_point_(to_host(mesh.side_point)),
-        centre_(to_host(mesh.centre)),
+        owner_(mesh.owner),
+        first_side_(mesh.first_side),
+        side_point_(mesh.side_point),
+        centre_(mesh.centre),
         ghost_cell_(mesh.ghosts) {
-    std::vector<double> numbers(mesh.points());
+    std::vector<double> numbers(mesh.ghosts > 0 ? mesh.points() : 0);
     std::iota(numbers.begin(), numbers.end(), 0.0);
     const Array cell_numbers = to_device("cell numbers", numbers);
     mesh.exchange(cell_numbers);
@@ -71,8 +73,8 @@ class Walker {
   }
 
   const Mesh& mesh_;
-  std::vector<Index> owner_, first_side_, side_point_;
-  std::vector<Vec3> centre_;
+  Seen<Index> owner_, first_side_, side_point_;
+  SeenVectors centre_;
   std::vector<double> ghost_cell_;           ///< Each ghost's number on its own rank.
   std::array<std::vector<double>, 3> area_;  ///< Of the boundary faces.
 };

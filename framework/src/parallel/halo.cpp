@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "heatseam/fv/loops.hpp"
+
 namespace heatseam {
 namespace {
 
@@ -21,14 +23,6 @@ void unpack(const Array& buffer, int width, Index first, Index count, const Vect
       });
 }
 
-/// On a CPU a buffer is its own mirror.
-template <class To, class From>
-void copy_front(const To& to, const From& from, std::size_t count) {
-  if (to.data() == from.data()) return;
-  const auto front = std::make_pair(std::size_t{0}, count);
-  Kokkos::deep_copy(Kokkos::subview(to, front), Kokkos::subview(from, front));
-}
-
 }  // namespace
 
 Halo::Halo(const Communicator& communicator, Parcels sent, Parcels received)
@@ -37,19 +31,22 @@ Halo::Halo(const Communicator& communicator, Parcels sent, Parcels received)
       received_(std::move(received)),
       cells_(to_device("halo_cells", sent_.entries)),
       outgoing_("halo_outgoing", widest * sent_.entries.size()),
-      incoming_("halo_incoming", widest * received_.entries.size()),
-      host_outgoing_(Kokkos::create_mirror_view(outgoing_)),
-      host_incoming_(Kokkos::create_mirror_view(incoming_)) {}
+      incoming_("halo_incoming", widest * received_.entries.size()) {}
 
 void Halo::exchange(const VectorArray& field, int width) {
   pack(field, width, cells_, outgoing_);
-  Kokkos::fence();
-  copy_front(host_outgoing_, outgoing_, width * sent_.entries.size());
-  communicator_.trade(sent_, host_outgoing_.data(), received_, host_incoming_.data(), width);
-  copy_front(incoming_, host_incoming_, width * received_.entries.size());
+  if (fv::on_host) {
+    Kokkos::fence();
+    communicator_.trade(sent_, outgoing_.data(), received_, incoming_.data(), width);
+  } else {
+    host_outgoing_.resize(width * sent_.entries.size());
+    host_incoming_.resize(width * received_.entries.size());
+    download(outgoing_, 0, host_outgoing_);
+    communicator_.trade(sent_, host_outgoing_.data(), received_, host_incoming_.data(), width);
+    upload(host_incoming_, incoming_, 0);
+  }
   unpack(incoming_, width, received_.entries.front(), static_cast<Index>(received_.entries.size()),
          field);
-  Kokkos::fence();
 }
 
 }  // namespace heatseam

@@ -19,7 +19,7 @@ class Halo {
   Parcels sent_, received_;
   IndexArray cells_;
   Array outgoing_, incoming_;
-  Array::HostMirror host_outgoing_, host_incoming_;
+  std::vector<double> host_outgoing_, host_incoming_;  ///< Unused on a CPU.
 };
 
 }  // namespace heatseam

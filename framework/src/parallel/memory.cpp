@@ -68,6 +68,7 @@ void use_huge_pages() {
     return;
   // A sanitizer's malloc, or another in place of glibc's, declines these.
   if (mallopt(M_MMAP_MAX, 0) == 0 || mallopt(M_TRIM_THRESHOLD, -1) == 0) return;
+  mallopt(M_ARENA_MAX, 1);  // Or each thread would have a heap of its own.
   const auto bytes = static_cast<std::size_t>(room / 2);
   char* heap = static_cast<char*>(std::malloc(bytes));
   if (heap == nullptr) return;

@@ -48,7 +48,8 @@ std::set<std::string> environment_names() {
 }
 
 void initialise() {
-  MPI_Init(nullptr, nullptr);
+  int provided = 0;  // Only the main thread calls MPI.
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   std::atexit([] {
     if (!finished()) MPI_Finalize();
   });

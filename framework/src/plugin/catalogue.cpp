@@ -96,6 +96,11 @@ void register_plugins(const boost::dll::shared_library& library, const fs::path&
 
 std::string version() { return HEATSEAM_VERSION; }
 
+bool is_left_out(const std::string& kind, const std::string& name) {
+  return std::string(" " HEATSEAM_LEFT_OUT " ").find(' ' + kind + '/' + name + ' ') !=
+         std::string::npos;
+}
+
 fs::path library_folder() {
   static const fs::path folder =
       fs::canonical(boost::dll::this_line_location().string()).parent_path();

@@ -16,6 +16,9 @@ std::string version();
 /// The folder of libheatseam.so, from which the plugins and the shared files are found.
 std::filesystem::path library_folder();
 
+/// Whether a built-in plugin is absent because this build has no Trilinos.
+bool is_left_out(const std::string& kind, const std::string& name);
+
 /// The folders of HEATSEAM_PLUGIN_PATH.
 std::vector<std::filesystem::path> plugin_path();
 

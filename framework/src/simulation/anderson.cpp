@@ -4,6 +4,7 @@
 
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
+#include "linalg/vectors.hpp"
 
 namespace heatseam {
 namespace {
@@ -26,40 +27,37 @@ void record_remainder(const Array& output, const Array& last, const Column& colu
       });
 }
 
-/// Returns the product of the new column and the new change.
-double record_change(const Array& output, const Array& input, double weight, const Array& last,
-                     const Column& column) {
-  return fv::sum_of(
-      "record change", 0, static_cast<Index>(last.size()), KOKKOS_LAMBDA(Index i) {
-        const double change = weight * (output(i) - input(i));
-        column(i) = static_cast<float>(change - last(i));
-        last(i) = change;
-        return column(i) * change;
-      });
-}
+/// It gives the product of the new column and the new change.
+struct RecordChange {
+  const double *output, *input;
+  double weight;
+  double* last;
+  float* column;
 
-double product(const Column& a, const Column& b) {
-  return fv::sum_of(
-      "column product", 0, static_cast<Index>(a.size()),
-      KOKKOS_LAMBDA(Index i) { return static_cast<double>(a(i)) * b(i); });
-}
-
-/// Four columns at a time, so that the values are read and written less often.
-void subtract(const std::vector<Column>& columns, const std::vector<double>& weights,
-              const Array& values) {
-  for (std::size_t first = 0; first < weights.size(); first += 4) {
-    const auto column = [&](std::size_t k) {
-      return columns[std::min(first + k, weights.size() - 1)];
-    };
-    const auto weight = [&](std::size_t k) {
-      return first + k < weights.size() ? weights[first + k] : 0;
-    };
-    const Column a = column(0), b = column(1), c = column(2), d = column(3);
-    const double wa = weight(0), wb = weight(1), wc = weight(2), wd = weight(3);
-    fv::for_each(
-        "combine iterates", 0, static_cast<Index>(values.size()),
-        KOKKOS_LAMBDA(Index i) { values(i) -= wa * a(i) + wb * b(i) + wc * c(i) + wd * d(i); });
+  HEATSEAM_INLINE double operator()(Index i) const {
+    const double change = weight * (output[i] - input[i]);
+    column[i] = static_cast<float>(change - last[i]);
+    last[i] = change;
+    return column[i] * change;
   }
+};
+
+std::vector<const float*> first_of(const std::vector<Column>& columns, std::size_t count) {
+  std::vector<const float*> list(count);
+  for (std::size_t j = 0; j < count; ++j) list[j] = columns[j].data();
+  return list;
+}
+
+void subtract(const std::vector<Column>& columns, std::vector<double> weights,
+              const Array& values) {
+  for (double& weight : weights) weight = -weight;
+  vectors::combine("combine iterates", values.extent_int(0), 1, values.data(), weights.data(),
+                   first_of(columns, weights.size()));
+}
+
+/// It is written before it is read.
+Column new_column(std::size_t size) {
+  return Column(Kokkos::view_alloc("iterate differences", Kokkos::WithoutInitializing), size);
 }
 
 }  // namespace
@@ -120,20 +118,25 @@ void Anderson::record(const std::vector<Part>& parts, int column) {
   for (std::size_t p = 0; p < parts.size(); ++p) {
     Memory& memory = memory_[p];
     if (static_cast<int>(memory.outputs.size()) == column) {
-      memory.outputs.emplace_back("iterate differences", memory.output.size());
-      memory.changes.emplace_back("iterate differences", memory.input.size());
+      memory.outputs.push_back(new_column(memory.output.size()));
+      memory.changes.push_back(new_column(memory.input.size()));
     }
     const Array& values = parts[p].unknown.values;
     const Column& newest = memory.changes[column];
-    products[columns] += record_change(values, memory.input, memory.weight, memory.change, newest);
+    const std::vector<double> own = vectors::products_after<float>(
+        "record change", newest.extent_int(0),
+        RecordChange{values.data(), memory.input.data(), memory.weight, memory.change.data(),
+                     newest.data()},
+        newest.data(), first_of(memory.changes, std::max(columns, 1)));
+    for (int j = 0; j < columns; ++j) products[j] += own[j];
+    products[columns] += own.back();
     if (parts[p].precise) {
       if (static_cast<int>(memory.remainders.size()) == column) {
-        memory.remainders.emplace_back("iterate differences", memory.output.size());
+        memory.remainders.push_back(new_column(memory.output.size()));
       }
       record_remainder(values, memory.output, memory.remainders[column]);
     }
     record_output(values, memory.output, memory.outputs[column]);
-    for (int j = 0; j < columns; ++j) products[j] += product(newest, memory.changes[j]);
   }
   communicator_.sum(products.data(), products.size());
   for (int j = 0; j < columns; ++j) {

@@ -34,6 +34,7 @@ class Simulation::Driver {
 
  private:
   /// Each returns whether the case is finished.
+  bool solve();
   bool take_step();
   bool solve_steady();
   /// Returns whether the step may be accepted. If not, the clock or the solver has been changed.

@@ -75,7 +75,7 @@ std::vector<Means::Figure> Means::figures() const {
   for (const RegionModel& bound : model_.regions) {
     const Mesh& mesh = *bound.region.mesh;
     if (!bound.thermal) {
-      const double drop = bound.flow->fields().pressure.size() > 0
+      const double drop = bound.flow->fields().pressure.is_allocated()
                               ? span_of(mesh, bound.flow->fields().pressure).width()
                               : 0;
       figures.push_back({drop, 2 * drop});

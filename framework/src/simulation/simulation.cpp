@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/scales.hpp"
+#include "parallel/back_end.hpp"
 #include "parallel/guard.hpp"
 #include "simulation/check.hpp"
 #include "simulation/driver.hpp"
@@ -64,7 +65,7 @@ Simulation::Driver::Driver(const std::string& case_file, const Options& options)
 bool Simulation::Driver::step() {
   if (over_) return false;
   try {
-    const bool finished = case_.time.steady ? solve_steady() : clock_.finished() || take_step();
+    const bool finished = solve();
     over_ = finished || stop_asked_;
     if (over_) write_results(finished ? "finished" : "interrupted");
   } catch (...) {
@@ -72,6 +73,11 @@ bool Simulation::Driver::step() {
     fail(std::current_exception());
   }
   return !over_;
+}
+
+bool Simulation::Driver::solve() {
+  const ProfiledRegion region("iterations");
+  return case_.time.steady ? solve_steady() : clock_.finished() || take_step();
 }
 
 void Simulation::Driver::run() {

@@ -1,6 +1,7 @@
 #include "simulation/snapshot.hpp"
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 
 namespace heatseam {
 
@@ -8,12 +9,13 @@ void Snapshot::take(const std::vector<Array>& arrays) {
   copies_.resize(arrays.size());
   for (std::size_t k = 0; k < arrays.size(); ++k) {
     if (copies_[k].size() != arrays[k].size()) copies_[k] = Array("snapshot", arrays[k].size());
-    Kokkos::deep_copy(copies_[k], arrays[k]);
+    fv::copy(arrays[k], arrays[k].extent_int(0), copies_[k]);
   }
 }
 
 void Snapshot::restore(const std::vector<Array>& arrays) const {
-  for (std::size_t k = 0; k < copies_.size(); ++k) Kokkos::deep_copy(arrays[k], copies_[k]);
+  for (std::size_t k = 0; k < copies_.size(); ++k)
+    fv::copy(copies_[k], copies_[k].extent_int(0), arrays[k]);
 }
 
 void Snapshot::blend(const std::vector<Array>& arrays, double share) {

@@ -9,6 +9,7 @@
 #include "heatseam/fv/sample.hpp"
 #include "model/balance.hpp"
 #include "output/boundary_figures.hpp"
+#include "parallel/back_end.hpp"
 #include "parallel/together.hpp"
 
 namespace heatseam {
@@ -166,9 +167,18 @@ void add_cost(Json& json, const Model& model, const RunRecord& record) {
                     {"other", total - record.setup - record.flow - record.heat - record.output -
                                   record.checkpoint}};
   json["peak_memory"] = static_cast<GlobalIndex>(ranks.sum(peak_memory()));
+  for (const RegionModel& bound : model.regions)
+    json["linear_iterations"][bound.region.name] = bound.linear_iterations;
   json["messages"] = {{"count", most(&Traffic::messages)},
                       {"bytes", most(&Traffic::bytes)},
                       {"reductions", most(&Traffic::reductions)}};
+}
+
+Json back_end_json() {
+  const BackEnd used = back_end();
+  Json json = {{"name", used.name}, {"kokkos", used.version}, {"threads", used.threads}};
+  if (!used.device.empty()) json["device"] = used.device;
+  return json;
 }
 
 Json heading(const Model& model, const RunRecord& record,
@@ -183,6 +193,7 @@ Json heading(const Model& model, const RunRecord& record,
                {"dimension", model.domain.dimension},
                {"cells", cell_count(model)},
                {"ranks", model.communicator.size()},
+               {"back_end", back_end_json()},
                {"iterations", record.iterations},
                {"residuals", {{"flow", record.flow_residual}, {"heat", record.heat_residual}}},
                {"coupling",

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "sparse/grouping.hpp"
+
 namespace heatseam::sparse {
 namespace {
 
@@ -17,13 +19,14 @@ struct Weights {
 
 /// The bond w (1 / d_i + 1 / d_j) is the inverse of the pair's two-grid condition number (Napov and
 /// Notay, 2012). A row whose good partners are all taken joins the best one's group.
-std::vector<Index> pair_up(const Graph& graph, const Weights& weights, Index& groups) {
-  const Adjacency adjacency(graph);
-  std::vector<double> inverse(graph.rows);
-  for (Index i = 0; i < graph.rows; ++i) inverse[i] = 1 / weights.row[i];
-  std::vector<Index> group(graph.rows, none);
-  groups = 0;
-  for (Index i = 0; i < graph.rows; ++i) {
+///
+/// It numbers the groups of the rows [begin, end) from zero, and returns how many there are.
+Index pair_block(const Adjacency& adjacency, const Weights& weights, Index begin, Index end,
+                 std::vector<Index>& group) {
+  std::vector<double> inverse(end - begin);
+  for (Index i = begin; i < end; ++i) inverse[i - begin] = 1 / weights.row[i];
+  Index groups = 0;
+  for (Index i = begin; i < end; ++i) {
     if (group[i] != none) continue;
     struct Partner {
       Index row = none;
@@ -31,8 +34,9 @@ std::vector<Index> pair_up(const Graph& graph, const Weights& weights, Index& gr
     } free, taken;
     for (Index k = adjacency.first[i]; k < adjacency.first[i + 1]; ++k) {
       const Index j = adjacency.column[k];
-      if (j >= graph.rows) continue;
-      const double bond = weights.edge[adjacency.entry[k] / 2] * (inverse[i] + inverse[j]);
+      if (j < begin || j >= end) continue;
+      const double bond =
+          weights.edge[adjacency.entry[k] / 2] * (inverse[i - begin] + inverse[j - begin]);
       Partner& best = group[j] == none ? free : taken;
       // Near ties go to the first, which keeps the groups of a regular grid regular.
       if (bond > 1.1 * best.bond) best = {j, bond};
@@ -44,13 +48,32 @@ std::vector<Index> pair_up(const Graph& graph, const Weights& weights, Index& gr
     group[i] = groups++;
     if (free.row != none) group[free.row] = group[i];
   }
-  return group;
+  return groups;
+}
+
+void pair_up(const Graph& graph, const Weights& weights, Coarsening& result) {
+  const Adjacency adjacency(graph);
+  const std::vector<Index>& first_row = result.first_row;
+  std::vector<Index>& first_group = result.first_group;
+  const int blocks = static_cast<int>(first_row.size()) - 1;
+  result.group.assign(graph.rows, none);
+  first_group.assign(blocks + 1, 0);
+  side_by_side("pair rows", blocks, [&](int n) {
+    first_group[n + 1] =
+        pair_block(adjacency, weights, first_row[n], first_row[n + 1], result.group);
+  });
+  std::partial_sum(first_group.begin(), first_group.end(), first_group.begin());
+  side_by_side("number groups", blocks, [&](int n) {
+    for (Index i = first_row[n]; i < first_row[n + 1]; ++i) result.group[i] += first_group[n];
+  });
+  result.graph.rows = first_group.back();
 }
 
 /// Sets the coarse graph's border, and returns the coarse row or ghost of each fine one. Both sides
 /// of a border list its groups in rising order, so they agree with no further message.
 std::vector<Index> contract_border(const Graph& fine, const std::vector<Index>& group,
                                    Graph& coarse) {
+  if (fine.ghosts() == 0) return group;
   const std::vector<double> remote = ghost_values(fine, {group.begin(), group.end()});
   const auto distinct = [](std::vector<Index> values) {
     std::sort(values.begin(), values.end());
@@ -83,32 +106,44 @@ void contract_edges(const Graph& fine, const std::vector<Index>& group, Coarseni
   const auto ends = [&](Index e) {
     return std::minmax(group[fine.owner[e]], group[fine.neighbour[e]]);
   };
-  std::vector<Index> first(coarse.rows + 2);
-  for (Index e = 0; e < fine.edges(); ++e) {
-    if (const auto [low, high] = ends(e); low != high) ++first[low + 2];
-  }
-  std::partial_sum(first.begin(), first.end(), first.begin());
-  std::vector<Index> by_low_end(first.back());
-  for (Index e = 0; e < fine.edges(); ++e) {
-    if (const auto [low, high] = ends(e); low != high) by_low_end[first[low + 1]++] = e;
-  }
-  result.entry.assign(fine.edges(), none);
-  std::vector<Index> edge_to(coarse.rows + coarse.ghosts(), none);
-  for (const Index e : by_low_end) {
+  const Grouping by_low_end = group_by(fine.edges(), coarse.rows, [&](Index e) {
     const auto [low, high] = ends(e);
-    if (edge_to[high] == none || coarse.owner[edge_to[high]] != low) {
-      edge_to[high] = coarse.edges();
-      coarse.owner.push_back(low);
-      coarse.neighbour.push_back(high);
+    return low != high ? low : none;
+  });
+  result.entry.assign(fine.edges(), none);
+  const Shares shares(coarse.rows);
+  std::vector<Graph> parts(shares.count);
+  side_by_side("contract edges", shares.count, [&](int n) {
+    Graph part;
+    std::vector<Index> edge_to(coarse.rows + coarse.ghosts(), none);
+    for (Index k = by_low_end.first[shares.begin(n)], end = by_low_end.first[shares.end(n)];
+         k < end; ++k) {
+      const Index e = by_low_end.member[k];
+      const auto [low, high] = ends(e);
+      if (edge_to[high] == none || part.owner[edge_to[high]] != low) {
+        edge_to[high] = part.edges();
+        part.owner.push_back(low);
+        part.neighbour.push_back(high);
+      }
+      result.entry[e] = 2 * edge_to[high] + (group[fine.owner[e]] == low ? 0 : 1);
     }
-    result.entry[e] = 2 * edge_to[high] + (group[fine.owner[e]] == low ? 0 : 1);
+    parts[n] = std::move(part);
+  });
+  for (int n = 0; n < shares.count; ++n) {
+    const Index shift = 2 * coarse.edges(), end = by_low_end.first[shares.end(n)];
+    for (Index k = by_low_end.first[shares.begin(n)]; shift > 0 && k < end; ++k)
+      result.entry[by_low_end.member[k]] += shift;
+    coarse.owner.insert(coarse.owner.end(), parts[n].owner.begin(), parts[n].owner.end());
+    coarse.neighbour.insert(coarse.neighbour.end(), parts[n].neighbour.begin(),
+                            parts[n].neighbour.end());
   }
 }
 
-Coarsening contract_pairs(const Graph& fine, const Weights& weights) {
+Coarsening contract_pairs(const Graph& fine, const Weights& weights, std::vector<Index> first_row) {
   Coarsening result;
   result.graph.ranks = fine.ranks;
-  result.group = pair_up(fine, weights, result.graph.rows);
+  result.first_row = std::move(first_row);
+  pair_up(fine, weights, result);
   contract_edges(fine, contract_border(fine, result.group, result.graph), result);
   return result;
 }
@@ -127,15 +162,21 @@ Weights summed(const Weights& fine, const Coarsening& coarsening) {
 
 Coarsening coarsen(const Graph& graph, const HostMatrix& matrix) {
   Weights weights{std::vector<double>(graph.edges()), matrix.diagonal};
-  for (Index e = 0; e < graph.edges(); ++e) weights.edge[e] = -matrix[2 * e] - matrix[2 * e + 1];
-  Coarsening result = contract_pairs(graph, weights);
-  Coarsening second = contract_pairs(result.graph, summed(weights, result));
+  for_each_on_host("weigh edges", graph.edges(),
+                   [&](Index e) { weights.edge[e] = -matrix[2 * e] - matrix[2 * e + 1]; });
+  const Shares blocks(graph.rows);
+  std::vector<Index> first_row(blocks.count + 1);
+  for (int n = 0; n < blocks.count; ++n) first_row[n + 1] = blocks.end(n);
+  Coarsening result = contract_pairs(graph, weights, std::move(first_row));
+  Coarsening second = contract_pairs(result.graph, summed(weights, result), result.first_group);
   for (Index& group : result.group) group = second.group[group];
-  for (Index& entry : result.entry) {
+  for_each_on_host("join contractions", graph.edges(), [&](Index e) {
+    Index& entry = result.entry[e];
     const Index onward = entry == none ? none : second.entry[entry / 2];
     entry = onward == none ? none : onward ^ (entry % 2);
-  }
+  });
   result.graph = std::move(second.graph);
+  result.first_group = std::move(second.first_group);
   return result;
 }
 

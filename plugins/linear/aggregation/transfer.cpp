@@ -1,35 +1,50 @@
 #include "transfer.hpp"
 
 #include "heatseam/fv/loops.hpp"
+#include "sparse/grouping.hpp"
 
 namespace heatseam::sparse {
 namespace {
 
-/// Groups differ in size, so on one thread scattering is several times faster than gathering,
-/// whose loop lengths are mispredicted. Other back ends pay for it with an atomic addition.
-KOKKOS_INLINE_FUNCTION void add_to(double& total, double value) {
-#if defined(KOKKOS_ENABLE_SERIAL)
-  if constexpr (std::is_same_v<Kokkos::DefaultExecutionSpace, Kokkos::Serial>) {
-    total += value;
-    return;
+Transfer::Members on_device(const std::vector<Index>& first, const std::vector<Index>& member) {
+  return {to_device("first", first), to_device("member", member)};
+}
+
+/// Calls done(group, sum) with the sum of values[member] over each group.
+template <class Values, class Done>
+void sum_groups(const char* name, const Transfer::Members& groups, Values values, Done done) {
+  const Index *first = groups.first.data(), *member = groups.member.data();
+  Kokkos::parallel_for(
+      name, Kokkos::RangePolicy<Kokkos::IndexType<Index>>(0, groups.first.extent_int(0) - 1),
+      KOKKOS_LAMBDA(Index group) {
+        double sum = 0;
+        for (Index k = first[group]; k < first[group + 1]; ++k) sum += values[member[k]];
+        done(group, sum);
+      });
+}
+
+/// out = start + sign * sum
+struct Store {
+  double* out;
+  const double* start = nullptr;
+  double sign = 1;
+
+  HEATSEAM_INLINE void operator()(Index i, double sum) const {
+    out[i] = (start != nullptr ? start[i] : 0) + sign * sum;
   }
-#endif
-  Kokkos::atomic_add(&total, value);
-}
+};
 
-template <class Body>
-void scatter(const char* name, std::size_t count, const Body& body) {
-  Kokkos::parallel_for(name, Kokkos::RangePolicy<Kokkos::IndexType<Index>>(0, count), body);
-}
-
-void clear(std::size_t size, double* values) {
-  fv::for_each(
-      "clear_coarse", 0, static_cast<Index>(size), KOKKOS_LAMBDA(Index i) { values[i] = 0; });
-}
-
-void add_groups(std::size_t size, const Index* group, const double* fine, double* coarse) {
-  scatter(
-      "restrict", size, KOKKOS_LAMBDA(Index i) { add_to(coarse[group[i]], fine[i]); });
+/// Groups differ in size, so on a CPU scattering is several times faster than gathering, whose
+/// loop lengths are mispredicted.
+void scatter(const IndexArray& first_row, const IndexArray& first_group, const Index* group,
+             const double* fine, double* coarse) {
+  const Index *row = first_row.data(), *target = first_group.data();
+  Kokkos::parallel_for(
+      "restrict", Kokkos::RangePolicy<Kokkos::IndexType<int>>(0, first_row.extent_int(0) - 1),
+      KOKKOS_LAMBDA(int block) {
+        for (Index g = target[block]; g < target[block + 1]; ++g) coarse[g] = 0;
+        for (Index i = row[block]; i < row[block + 1]; ++i) coarse[group[i]] += fine[i];
+      });
 }
 
 void spread_groups(Index size, const Index* group, const double* coarse, double* fine) {
@@ -37,62 +52,47 @@ void spread_groups(Index size, const Index* group, const double* coarse, double*
       "prolong", 0, size, KOKKOS_LAMBDA(Index i) { fine[i] += coarse[group[i]]; });
 }
 
-void add_edges(const IndexArray& edge, const IndexArray& entry, const Matrix& fine,
-               const Matrix& coarse) {
-  clear(coarse.upper.size(), coarse.upper.data());
-  if (!coarse.symmetric) clear(coarse.lower.size(), coarse.lower.data());
-  scatter(
-      "restrict_edges", edge.size(), KOKKOS_LAMBDA(Index n) {
-        double* upper = &coarse.upper(entry(n) >> 1);
-        double* lower = &coarse.lower(entry(n) >> 1);
-        const bool turned = (entry(n) & 1) != 0;
-        add_to(*(turned ? lower : upper), fine.upper(edge(n)));
-        if (!coarse.symmetric) add_to(*(turned ? upper : lower), fine.lower(edge(n)));
-      });
-}
-
-void set_diagonal(const IndexArray& owner, const IndexArray& neighbour, const Array& leak,
-                  const Matrix& matrix) {
-  const auto rows = static_cast<Index>(matrix.diagonal.size());
-  fv::for_each(
-      "coarse_leak", 0, rows, KOKKOS_LAMBDA(Index i) { matrix.diagonal(i) = leak(i); });
-  scatter(
-      "coarse_diagonal", owner.size(), KOKKOS_LAMBDA(Index e) {
-        add_to(matrix.diagonal(owner(e)), -matrix.upper(e));
-        if (neighbour(e) < rows) add_to(matrix.diagonal(neighbour(e)), -matrix.lower(e));
-      });
-}
-
 }  // namespace
 
 Transfer::Transfer(const Coarsening& coarsening)
-    : coarse_rows_(coarsening.graph.rows),
-      group_(to_device("group", coarsening.group)),
-      owner_(to_device("owner", coarsening.graph.owner)),
-      neighbour_(to_device("neighbour", coarsening.graph.neighbour)) {
-  std::vector<Index> edges, entries;
-  for (std::size_t e = 0; e < coarsening.entry.size(); ++e) {
-    if (coarsening.entry[e] < 0) continue;
-    edges.push_back(static_cast<Index>(e));
-    entries.push_back(coarsening.entry[e]);
-  }
-  fine_edge_ = to_device("fine_edge", edges);
-  coarse_entry_ = to_device("coarse_entry", entries);
+    : group_(to_device("group", coarsening.group)),
+      first_row_(to_device("first_row", coarsening.first_row)),
+      first_group_(to_device("first_group", coarsening.first_group)) {
+  const Graph& coarse = coarsening.graph;
+  const Grouping rows =
+      group_by(group_.extent_int(0), coarse.rows, [&](Index row) { return coarsening.group[row]; });
+  rows_ = on_device(rows.first, rows.member);
+
+  const std::vector<Index>& entry = coarsening.entry;
+  Grouping edges = group_by(static_cast<Index>(entry.size()), coarse.edges(),
+                            [&](Index edge) { return entry[edge] >> 1; });
+  for_each_on_host("turn edges", edges.first.back(), [&](Index k) {
+    edges.member[k] = 2 * edges.member[k] + entry[edges.member[k]] % 2;
+  });
+  edges_ = on_device(edges.first, edges.member);
+
+  const Adjacency adjacency(coarse);
+  entries_ = on_device(adjacency.first, adjacency.entry);
 }
 
 void Transfer::restrict_vector(const Array& fine, const Array& coarse) const {
-  clear(coarse_rows_, coarse.data());
-  add_groups(group_.size(), group_.data(), fine.data(), coarse.data());
+  if (fv::on_host)
+    return scatter(first_row_, first_group_, group_.data(), fine.data(), coarse.data());
+  sum_groups("restrict", rows_, fine.data(), Store{coarse.data()});
 }
 
 void Transfer::prolong(const Array& coarse, const Array& fine) const {
-  spread_groups(static_cast<Index>(group_.size()), group_.data(), coarse.data(), fine.data());
+  spread_groups(group_.extent_int(0), group_.data(), coarse.data(), fine.data());
 }
 
 void Transfer::restrict_matrix(const Matrix& fine, const Array& coarse_leak,
                                const Matrix& coarse) const {
-  add_edges(fine_edge_, coarse_entry_, fine, coarse);
-  set_diagonal(owner_, neighbour_, coarse_leak, coarse);
+  Entries entries(fine);
+  sum_groups("restrict_edges", edges_, entries, Store{coarse.upper.data()});
+  std::swap(entries.upper, entries.lower);
+  if (!coarse.symmetric) sum_groups("restrict_edges", edges_, entries, Store{coarse.lower.data()});
+  sum_groups("coarse_diagonal", entries_, Entries(coarse),
+             Store{coarse.diagonal.data(), coarse_leak.data(), -1});
 }
 
 }  // namespace heatseam::sparse

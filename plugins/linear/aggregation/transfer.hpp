@@ -5,6 +5,7 @@
 namespace heatseam::sparse {
 
 /// Moves vectors and matrices between a level and the next coarser, with P constant on each group.
+/// Each sum is made by one thread, in a fixed order, so that results repeat.
 class Transfer {
  public:
   explicit Transfer(const Coarsening& coarsening);
@@ -18,11 +19,20 @@ class Transfer {
   /// entry, a nearly singular matrix would lose them in round-off.
   void restrict_matrix(const Matrix& fine, const Array& coarse_leak, const Matrix& coarse) const;
 
+  /// A Grouping in the kernels' memory.
+  struct Members {
+    IndexArray first, member;
+  };
+
+  const IndexArray& group() const { return group_; }
+  const Members& rows() const { return rows_; }
+
  private:
-  Index coarse_rows_;
   IndexArray group_;
-  IndexArray fine_edge_, coarse_entry_;  ///< For each edge between groups.
-  IndexArray owner_, neighbour_;         ///< Of the coarse edges.
+  IndexArray first_row_, first_group_;  ///< Of each block.
+  Members rows_;                        ///< The fine rows in each group.
+  Members edges_;    ///< The fine entries that add to each coarse edge's `upper`.
+  Members entries_;  ///< The coarse entries in each coarse row.
 };
 
 }  // namespace heatseam::sparse

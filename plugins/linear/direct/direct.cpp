@@ -16,6 +16,7 @@ class Klu {
   explicit Klu(const sparse::Graph& graph)
       : gather_(graph),
         conversion_(gather_.whole()),
+        matrix_(conversion_.matrix()),
         b_(conversion_.vector()),
         x_(conversion_.vector()) {}
 
@@ -28,7 +29,12 @@ class Klu {
     for (const Index row : floating) {
       values.diagonal[row] = values.diagonal[row] > 0 ? 2 * values.diagonal[row] : 1;
     }
-    solver_ = Amesos2::create<CrsMatrix, Vector>("KLU2", conversion_.matrix(values), x_, b_);
+    Matrix whole;
+    whole.diagonal = to_device("diagonal", values.diagonal);
+    whole.upper = to_device("upper", values.upper);
+    whole.lower = values.symmetric ? whole.upper : to_device("lower", values.lower);
+    conversion_.fill(whole, 0, *matrix_);
+    solver_ = Amesos2::create<CrsMatrix, Vector>("KLU2", matrix_, x_, b_);
     try {
       solver_->symbolicFactorization().numericFactorization();
     } catch (const std::runtime_error&) {
@@ -49,6 +55,7 @@ class Klu {
  private:
   sparse::Gather gather_;
   Conversion conversion_;
+  Teuchos::RCP<CrsMatrix> matrix_;
   Teuchos::RCP<Vector> b_, x_;
   Teuchos::RCP<Amesos2::Solver<CrsMatrix, Vector>> solver_;
 };

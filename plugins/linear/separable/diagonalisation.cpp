@@ -1,9 +1,5 @@
 #include "diagonalisation.hpp"
 
-#include <algorithm>
-
-#include "heatseam/fv/loops.hpp"
-
 namespace heatseam::separable {
 
 double Diagonalisation::cost(const Model& model, int rotation) const {
@@ -38,14 +34,13 @@ void Diagonalisation::factorise(const Model& model) {
     }
     shifts = std::move(wider);
   }
-  modes_ = std::move(all_modes);  // Only now, so that unchanged lines were still known.
+  // Only now, so that unchanged lines were still known.
+  transform_.prepare(std::move(all_modes), mesh_.cells);
 
   const auto plane = static_cast<Index>(shifts.size());
   if (plane != plane_) {
     plane_ = plane;
     const Index layers = mesh_.cells / plane;
-    batch_ = std::min(layers, fv::on_host ? std::max(1, 16384 / plane) : layers);
-    scratch_ = Array("transform", static_cast<std::size_t>(batch_) * plane);
     const Index first = mesh_.box->first_layer[mesh_.communicator.rank()];
     tridiagonals_.emplace(mesh_.communicator, plane, first, layers);
   }
@@ -57,27 +52,12 @@ void Diagonalisation::factorise(const Model& model) {
   tridiagonals_->factorise(model.lines[last], model.conductivity[last], shifts);
 }
 
-void Diagonalisation::transform_layers(Direction direction, const double* in, double* out) const {
-  for (Index start = 0; start < mesh_.cells; start += batch_ * plane_) {
-    const Index size = std::min(batch_ * plane_, mesh_.cells - start);
-    const double* source = in + start;
-    Index inner = 1;
-    for (const auto& modes : modes_) {
-      const Index along = modes->line.size();
-      transform(*modes, direction, {inner, along, size / (inner * along)}, source, out + start,
-                scratch_.data());
-      source = out + start;
-      inner *= along;
-    }
-  }
-}
-
 void Diagonalisation::solve(const Array& b, const Array& x) {
   const bool rotates = turned_ > 1;
   if (rotates) transpose(turned_, mesh_.cells / turned_, b.data(), rotated_.data());
-  transform_layers(Direction::to_modes, rotates ? rotated_.data() : b.data(), x.data());
+  transform_.apply(Direction::to_modes, rotates ? rotated_.data() : b.data(), x.data());
   tridiagonals_->solve(x.data());
-  transform_layers(Direction::to_cells, x.data(), rotates ? rotated_.data() : x.data());
+  transform_.apply(Direction::to_cells, x.data(), rotates ? rotated_.data() : x.data());
   if (rotates) transpose(mesh_.cells / turned_, turned_, rotated_.data(), x.data());
 }
 

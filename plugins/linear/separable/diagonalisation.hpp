@@ -24,15 +24,13 @@ class Diagonalisation {
   /// With a rotation r, the axes are taken in the order r, r + 1, ..., and the last is tridiagonal.
   double cost(const Model& model, int rotation) const;
   int best_rotation(const Model& model) const;
-  void transform_layers(Direction direction, const double* in, double* out) const;
 
   const Mesh& mesh_;
-  std::vector<std::shared_ptr<const Modes>> modes_;
+  Transform transform_;
   std::optional<Tridiagonals> tridiagonals_;
   Index plane_ = 0;   ///< The cells in a layer across the tridiagonal axis.
-  Index batch_ = 0;   ///< The layers that are transformed together, while they are in the cache.
   Index turned_ = 1;  ///< The extent of the axes that the rotation moves to the back.
-  Array scratch_, rotated_;
+  Array rotated_;
 };
 
 }  // namespace heatseam::separable

@@ -64,8 +64,9 @@ std::vector<Run> repartition(const std::vector<Run>& runs, const MeshSource::Con
         {(run.start[0] + 0.5 * run.length) / 4, 1.0 * run.start[1], 1.0 * run.start[2]});
     weights.push_back(run.length);
   }
+  const char* method = HEATSEAM_WITH_TRILINOS ? "zoltan2" : "bisection";
   const std::vector<int> rank_of =
-      context.registry.find<Partitioner>("zoltan2")({communicator})->partition(centres, weights);
+      context.registry.find<Partitioner>(method)({communicator})->partition(centres, weights);
   std::vector<std::vector<Run>> outgoing(communicator.size());
   for (std::size_t i = 0; i < runs.size(); ++i) outgoing[rank_of[i]].push_back(runs[i]);
   std::vector<Run> own;

@@ -233,7 +233,7 @@ class GmshFile : public MeshSource, public PeriodicLinks {
   MeshShare read() override {
     MeshShare share;
     share.origin = settings_.origin;
-    share.partitioner = "zoltan2";
+    share.partitioner = HEATSEAM_WITH_TRILINOS ? "zoltan2" : "bisection";
     Screened file = screen_file(settings_.path, share.origin);
     const Library library;
     library.load(std::exchange(file.copy, {}), share.origin);

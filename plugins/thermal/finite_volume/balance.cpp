@@ -51,12 +51,23 @@ void balance_boundary(const Mesh& mesh, const Array& conductance, const Array& i
         const double found = std::fabs(heat(i) - conducts) < noise ? heat(i) : conducts;
         heat(i) = conductance(i) == HUGE_VAL ? found : supplies;
       });
-  sums.net += fv::sum_of(
-      "boundary net", 0, count, KOKKOS_LAMBDA(Index i) { return heat(i) - conducted(i); });
-  sums.imbalance += fv::sum_of(
-      "boundary imbalance", 0, count,
-      KOKKOS_LAMBDA(Index i) { return std::fabs(heat(i) - conducted(i)); });
-  sums.throughput += fv::sum_of_magnitudes(heat, count);
+  const auto [net, unmatched, gross] = fv::sums_of<3>(
+      "boundary imbalance", 0, count, KOKKOS_LAMBDA(Index i) {
+        const double surplus = heat(i) - conducted(i);
+        return fv::Values<3>{{surplus, std::fabs(surplus), std::fabs(heat(i))}};
+      });
+  sums.net += net;
+  sums.imbalance += unmatched;
+  sums.throughput += gross;
+}
+
+void balance_cells(const Mesh& mesh, const Array& gain, Sums& sums) {
+  const auto [net, unmatched] = fv::sums_of<2>(
+      "cell imbalance", 0, mesh.cells, KOKKOS_LAMBDA(Index c) {
+        return fv::Values<2>{{gain(c), std::fabs(gain(c))}};
+      });
+  sums.net += net;
+  sums.imbalance += unmatched;
 }
 
 }  // namespace
@@ -138,8 +149,7 @@ void Balance::evaluate(const fv::History& temperature, const fv::Carrier* carrie
   if (source_.is_allocated()) fv::add(1, source_, mesh_.cells, gain);
   if (!step_.steady()) take_storage(region_, step_, temperature, gain, sums);
   sums.throughput += gross_source_;
-  sums.imbalance += fv::sum_of_magnitudes(gain, mesh_.cells);
-  sums.net += fv::sum_of_values(gain, mesh_.cells);
+  balance_cells(mesh_, gain, sums);
   balance_boundary(mesh_, boundaries_.conductance(), transport_.conductance(), imbalance_,
                    conducted_.now(), sums);
 

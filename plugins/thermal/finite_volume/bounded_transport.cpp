@@ -94,7 +94,7 @@ void BoundedTransport::evaluate(const Array& temperature, const fv::Carrier* car
     }
     transport_.convect_values(*carrier, values, temperature, gain, carried);
   } else {
-    Kokkos::deep_copy(gain, 0.0);
+    fv::fill(gain, 0);
   }
   convected_ = carrier != nullptr ? fv::sum_of_magnitudes(gain, mesh_.cells) : 0;
   if (!limits_conduction_) {

@@ -214,7 +214,7 @@ void PortSystem::run(const Variant& variant, const Imbalance& imbalance, const P
   upload(given.temperature, port_temperature_, 0);
   set_offsets(rim, boundary_work_);
   if (rim.homogeneous) {
-    Kokkos::deep_copy(right_side_, 0.0);
+    fv::fill(right_side_, 0);
   } else {
     fv::copy(imbalance.cells, mesh_.cells, right_side_);
   }

@@ -31,6 +31,8 @@ double sum_of_magnitudes(const Array& values, Index count);
 /// to(i + shift) = from(i), and to(i + shift) += factor from(i), for the first `count` of `from`.
 void copy(const Array& from, Index count, const Array& to, Index shift = 0);
 void add(double factor, const Array& from, Index count, const Array& to, Index shift = 0);
+/// Unlike Kokkos::deep_copy, none of these three makes the host wait for a GPU.
+void fill(const Array& array, double value);
 
 /// Over all ranks, which must all call them.
 double volume_of(const Mesh& mesh);

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "heatseam/fv/loops.hpp"
+#include "sparse/grouping.hpp"
 
 namespace heatseam::sparse {
 namespace {
@@ -53,22 +54,17 @@ Graph graph_of(const Mesh& mesh) {
   return graph;
 }
 
-Adjacency::Adjacency(const Graph& graph) : first(graph.rows + 1) {
-  const auto each_entry = [&](const auto& visit) {
-    for (Index e = 0; e < graph.edges(); ++e) {
-      if (graph.owner[e] < graph.rows) visit(graph.owner[e], graph.neighbour[e], 2 * e);
-      if (graph.neighbour[e] < graph.rows) visit(graph.neighbour[e], graph.owner[e], 2 * e + 1);
-    }
-  };
-  each_entry([&](Index row, Index /*column*/, Index /*entry*/) { ++first[row + 1]; });
-  std::partial_sum(first.begin(), first.end(), first.begin());
-  column.resize(first.back());
-  entry.resize(first.back());
-  std::vector<Index> next(first);
-  each_entry([&](Index row, Index other, Index index) {
-    column[next[row]] = other;
-    entry[next[row]++] = index;
+Adjacency::Adjacency(const Graph& graph) {
+  const std::array<const Index*, 2> ends{graph.owner.data(), graph.neighbour.data()};
+  Grouping rows = group_by(2 * graph.edges(), graph.rows, [&](Index index) {
+    const Index row = ends[index & 1][index >> 1];
+    return row < graph.rows ? row : -1;
   });
+  first = std::move(rows.first);
+  entry = std::move(rows.member);
+  column.resize(entry.size());
+  for_each_on_host("columns", first.back(),
+                   [&](Index k) { column[k] = ends[~entry[k] & 1][entry[k] >> 1]; });
 }
 
 std::vector<double> ghost_values(const Graph& graph, const std::vector<double>& values) {

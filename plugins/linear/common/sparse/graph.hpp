@@ -38,6 +38,19 @@ struct Adjacency {
   explicit Adjacency(const Graph& graph);
 };
 
+/// A Matrix's entries in a kernel, by an index from Adjacency::entry. A negative one gives zero.
+struct Entries {
+  const double *upper, *lower;
+
+  explicit Entries(const Matrix& matrix) : upper(matrix.upper.data()), lower(matrix.lower.data()) {}
+
+  HEATSEAM_INLINE double operator[](Index entry) const {
+    // In one expression, GCC 12 gets the index wrong under UndefinedBehaviorSanitizer.
+    const double* half = entry & 1 ? lower : upper;
+    return entry < 0 ? 0 : half[entry >> 1];
+  }
+};
+
 /// Numbers the rows of all ranks in the order of the ranks. The result covers the ghosts too.
 std::vector<GlobalIndex> global_rows(const Graph& graph);
 

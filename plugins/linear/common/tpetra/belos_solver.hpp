@@ -4,8 +4,7 @@
 
 namespace heatseam::tpetra {
 
-/// Belos' conjugate gradients for a symmetric matrix and its GMRES for any other, round a
-/// preconditioner that a derived class makes.
+/// Belos' conjugate gradients or flexible GMRES, round a preconditioner that a derived class makes.
 class BelosSolver : public LinearSolver {
  public:
   struct Settings {
@@ -15,21 +14,32 @@ class BelosSolver : public LinearSolver {
   };
 
   BelosSolver(const Settings& settings, const Context& context);
+  ~BelosSolver() override;
 
   void prepare(const Matrix& matrix) override;
   SolveReport solve(const Array& b, const Array& x, double reduction) override;
   void precondition(const Array& b, const Array& x) override;
 
+ protected:
+  const Conversion& conversion() const { return *conversion_; }
+  /// How often the preconditioners have been applied.
+  GlobalIndex applications() const { return applications_; }
+
  private:
-  virtual Teuchos::RCP<Operator> make_preconditioner(const Teuchos::RCP<CrsMatrix>& matrix,
-                                                     bool symmetric) const = 0;
+  /// `converted` is the same object each time, with the values of `matrix`.
+  virtual Teuchos::RCP<const Operator> preconditioner_for(
+      const Matrix& matrix, const Teuchos::RCP<CrsMatrix>& converted) = 0;
+
+  class Methods;
 
   Settings settings_;
-  const Mesh& mesh_;
-  Conversion conversion_;
+  GlobalIndex rows_, applications_ = 0;
+  std::shared_ptr<const Conversion> conversion_;
   bool symmetric_ = false;
-  Teuchos::RCP<const Operator> matrix_, preconditioner_;
+  Teuchos::RCP<CrsMatrix> matrix_;
+  Teuchos::RCP<const Operator> preconditioner_;
   Teuchos::RCP<Vector> b_, x_, residual_;
+  std::unique_ptr<Methods> methods_;
 };
 
 }  // namespace heatseam::tpetra

@@ -4,23 +4,27 @@
 #include <Tpetra_CrsMatrix.hpp>
 #include <Tpetra_MultiVector.hpp>
 
+#include "shared_results.hpp"
+
 namespace heatseam::tpetra {
 namespace {
 
 using Map = Tpetra::Map<>;
 
-template <class Columns>
-auto first_column(const Columns& columns) {
-  return Kokkos::subview(columns, Kokkos::ALL(), 0);
+static_assert(std::is_same_v<CrsMatrix::execution_space, Kokkos::DefaultExecutionSpace>,
+              "Tpetra's default node must be on Kokkos' default back end. Build Trilinos with "
+              "Tpetra_INST_OPENMP, Tpetra_INST_CUDA or the like");
+
+template <class Value>
+Teuchos::ArrayRCP<Value> owned_copy(const std::vector<Value>& values) {
+  return Teuchos::arcpClone(Teuchos::ArrayView<const Value>(values));
 }
 
-auto owned(const Array& array, const Vector& vector) {
-  return Kokkos::subview(array, std::pair<std::size_t, std::size_t>(0, vector.getLocalLength()));
-}
+Index rows_of(const Vector& vector) { return static_cast<Index>(vector.getLocalLength()); }
 
 }  // namespace
 
-Conversion::Conversion(const sparse::Graph& graph) : adjacency_(graph) {
+Conversion::Conversion(const sparse::Graph& graph) {
   const auto ranks =
       Teuchos::rcp(new Teuchos::MpiComm<int>(MPI_Comm_f2c(graph.ranks.mpi_handle())));
   const std::vector<GlobalIndex> ids = sparse::global_rows(graph);
@@ -30,51 +34,45 @@ Conversion::Conversion(const sparse::Graph& graph) : adjacency_(graph) {
   const auto column_map =
       Teuchos::rcp(new Map(unknown, columns.data(), static_cast<Index>(columns.size()), 0, ranks));
 
-  std::vector<std::size_t> lengths(graph.rows);
-  for (Index row = 0; row < graph.rows; ++row) {
-    lengths[row] = adjacency_.first[row + 1] - adjacency_.first[row] + 1;
-  }
-  const auto pattern = Teuchos::rcp(
-      new Tpetra::CrsGraph<>(row_map, column_map, Teuchos::ArrayView<const std::size_t>(lengths)));
-  for (Index row = 0; row < graph.rows; ++row) {
-    pattern->insertLocalIndices(row, 1, &row);
-    pattern->insertLocalIndices(row, static_cast<Index>(lengths[row] - 1),
-                                adjacency_.column.data() + adjacency_.first[row]);
-  }
-  pattern->fillComplete();
-  pattern_ = pattern;
+  const sparse::Adjacency adjacency(graph);
+  const Pattern pattern(adjacency);
+  rows_.emplace(graph, adjacency, pattern);
+  const auto made = Teuchos::rcp(new Tpetra::CrsGraph<>(
+      row_map, column_map, owned_copy(pattern.first), owned_copy(pattern.column)));
+  made->expertStaticFillComplete(row_map, row_map);
+  graph_ = made;
 }
 
-Teuchos::RCP<CrsMatrix> Conversion::matrix(const sparse::HostMatrix& values) const {
-  auto matrix = Teuchos::rcp(new CrsMatrix(pattern_));
-  std::vector<Index> columns;
-  std::vector<double> entries;
-  for (Index row = 0; row < static_cast<Index>(values.diagonal.size()); ++row) {
-    columns.assign(1, row);
-    entries.assign(1, values.diagonal[row]);
-    for (Index k = adjacency_.first[row]; k < adjacency_.first[row + 1]; ++k) {
-      columns.push_back(adjacency_.column[k]);
-      entries.push_back(values[adjacency_.entry[k]]);
-    }
-    matrix->sumIntoLocalValues(row, static_cast<Index>(columns.size()), entries.data(),
-                               columns.data());
-  }
+std::shared_ptr<const Conversion> Conversion::of(const Mesh& mesh) {
+  static SharedResults<const Mesh*, Conversion> known;
+  return known.get(&mesh, [&] { return Conversion(sparse::graph_of(mesh)); });
+}
+
+Teuchos::RCP<CrsMatrix> Conversion::matrix() const {
+  auto matrix = Teuchos::rcp(new CrsMatrix(graph_));
   matrix->fillComplete();
   return matrix;
 }
 
 Teuchos::RCP<Vector> Conversion::vector() const {
-  return Teuchos::rcp(new Vector(pattern_->getRowMap(), 1));
+  return Teuchos::rcp(new Vector(graph_->getRowMap(), 1));
+}
+
+void Conversion::fill(const Matrix& from, double leak, CrsMatrix& to) const {
+  rows_->fill(from, leak, to.getLocalMatrixDevice().values.data());
+}
+
+Drift Conversion::drift(const CrsMatrix& earlier, const CrsMatrix& matrix) const {
+  return rows_->drift(earlier.getLocalMatrixDevice().values.data(),
+                      matrix.getLocalMatrixDevice().values.data());
 }
 
 void copy(const Array& from, Vector& to) {
-  Kokkos::deep_copy(first_column(to.getLocalViewDevice(Tpetra::Access::OverwriteAll)),
-                    owned(from, to));
+  copy(rows_of(to), from.data(), to.getLocalViewDevice(Tpetra::Access::OverwriteAll).data());
 }
 
 void copy(const Vector& from, const Array& to) {
-  Kokkos::deep_copy(owned(to, from),
-                    first_column(from.getLocalViewDevice(Tpetra::Access::ReadOnly)));
+  copy(rows_of(from), from.getLocalViewDevice(Tpetra::Access::ReadOnly).data(), to.data());
 }
 
 }  // namespace heatseam::tpetra

@@ -5,8 +5,9 @@
 #include <Tpetra_CrsMatrix_fwd.hpp>
 #include <Tpetra_MultiVector_fwd.hpp>
 #include <Tpetra_Operator_fwd.hpp>
+#include <optional>
 
-#include "sparse/graph.hpp"
+#include "tpetra/rows.hpp"
 
 namespace heatseam::tpetra {
 
@@ -14,18 +15,26 @@ using CrsMatrix = Tpetra::CrsMatrix<double>;
 using Vector = Tpetra::MultiVector<double>;
 using Operator = Tpetra::Operator<double>;
 
-/// Makes Tpetra's matrices and vectors for a graph. It starts MPI, which Trilinos needs even on
-/// one rank.
+/// Tpetra's graph for one of ours, and the matrices and vectors on it. It starts MPI, which
+/// Trilinos needs even on one rank.
 class Conversion {
  public:
   explicit Conversion(const sparse::Graph& graph);
 
-  Teuchos::RCP<CrsMatrix> matrix(const sparse::HostMatrix& values) const;
+  /// The one that all of a plugin's solvers on a mesh share.
+  static std::shared_ptr<const Conversion> of(const Mesh& mesh);
+
+  /// These start as zero.
+  Teuchos::RCP<CrsMatrix> matrix() const;
   Teuchos::RCP<Vector> vector() const;
 
+  /// As for Rows. The values never leave the device.
+  void fill(const Matrix& from, double leak, CrsMatrix& to) const;
+  Drift drift(const CrsMatrix& earlier, const CrsMatrix& matrix) const;
+
  private:
-  sparse::Adjacency adjacency_;
-  Teuchos::RCP<const Tpetra::CrsGraph<>> pattern_;
+  std::optional<Rows> rows_;
+  Teuchos::RCP<const Tpetra::CrsGraph<>> graph_;
 };
 
 /// These copy the owned rows.

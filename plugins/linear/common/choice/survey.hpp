@@ -8,9 +8,6 @@ namespace heatseam::automatic {
 /// Whether the mesh is a box whose axes are short enough to diagonalise.
 bool is_diagonalisable(const Mesh& mesh);
 
-/// Whether one rank has the whole mesh, and its factors would be not much larger than the matrix.
-bool is_factorisable(const Mesh& mesh);
-
 /// Whether nearly every row sums to at least `share` of its diagonal. Errors then die out within a
 /// few cells, and coarse levels would have nothing to do.
 bool is_dominant(const Mesh& mesh, const Matrix& matrix, double share);

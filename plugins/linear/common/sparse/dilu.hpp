@@ -1,31 +1,18 @@
 #pragma once
 
+#include "heatseam/threads.hpp"
 #include "sparse/graph.hpp"
 
 namespace heatseam::sparse {
 
-enum class Smoothing {
-  /// Incomplete factorisation that changes only the diagonal, within each rank. It is sequential.
-  dilu,
-  /// Two damped Jacobi sweeps, in which all rows can be done at once.
-  jacobi
-};
-
-/// The keys of a Krylov method whose preconditioner is made of smoothers.
-struct SmoothedSettings {
-  Smoothing smoothing;
-  int max_iterations;
-
-  explicit SmoothedSettings(Parameters& parameters);
-};
-
-/// A copy of a matrix that is laid out for sweeps, and an approximate inverse M^-1 of it.
+/// A copy of a matrix that is laid out for sweeps, and an incomplete factorisation M of it that
+/// changes only the diagonal. Each thread factorises its own block of rows, as each rank does.
 ///
 /// Off-diagonal entries are kept in single precision, and the diagonal takes up their rounding, so
 /// that rows keep their sums. Vectors have room for the ghosts, and are double.
-class Smoother {
+class Dilu {
  public:
-  Smoother(const Graph& graph, Smoothing smoothing);
+  explicit Dilu(const Graph& graph);
 
   void update(const Matrix& matrix);
 
@@ -38,7 +25,7 @@ class Smoother {
   /// y = A x
   void multiply(const Array& x, const Array& y);
 
-  /// The entries on one side of the diagonal.
+  /// The entries within the blocks, on one side of the diagonal.
   ///
   /// The entry next to the diagonal is kept apart: a sweep then carries the last value in a
   /// register, and is not held up by the trip through memory. Short rows are padded with zeros to
@@ -49,25 +36,24 @@ class Smoother {
     ArrayOf<float> value, next_value;
   };
 
-  /// The entries in the columns of ghosts.
+  /// The entries in the columns of other blocks and of ghosts.
   struct Rim {
-    IndexArray row, first, column, entry;
+    IndexArray first_of_block;  ///< In `row`.
+    IndexArray row;             ///< Those that have such entries, and then one past the last row.
+    IndexArray first, column, entry;
   };
 
   struct Layout {
+    Shares blocks;
     Triangle lower, upper;
     Rim rim;
     Array diagonal, inverse_pivot;
   };
 
  private:
-  void add_rim(double sign, const Array& x, const Array& y);
-
-  Smoothing smoothing_;
   Layout layout_;
   Exchange exchange_;
   Matrix matrix_;
-  Array work_;
 };
 
 }  // namespace heatseam::sparse

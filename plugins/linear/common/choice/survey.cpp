@@ -1,6 +1,7 @@
-#include "survey.hpp"
+#include "choice/survey.hpp"
 
 #include "heatseam/fv/loops.hpp"
+#include "heatseam/fv/operations.hpp"
 #include "heatseam/krylov.hpp"
 
 namespace heatseam::automatic {
@@ -19,14 +20,10 @@ bool is_diagonalisable(const Mesh& mesh) {
   return long_axes <= 1;
 }
 
-bool is_factorisable(const Mesh& mesh) {
-  return mesh.communicator.size() == 1 && mesh.cells <= (mesh.dimension == 2 ? 200000 : 10000);
-}
-
 bool is_dominant(const Mesh& mesh, const Matrix& matrix, double share) {
   if (matrix.singular) return false;
   const Array ones("ones", mesh.points()), sums("row_sums", mesh.points());
-  Kokkos::deep_copy(ones, 1.0);
+  fv::fill(ones, 1);
   multiply(mesh, matrix, ones, sums);
   const double weak_rows = fv::sum_of(
       "weak_rows", 0, mesh.cells,
