@@ -2,6 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS heatseam/*.cpp)
 add_executable(heatseam_command ${sources})
 set_target_properties(heatseam_command PROPERTIES OUTPUT_NAME heatseam EXPORT_NAME command)
 target_link_libraries(heatseam_command PRIVATE heatseam_internal Boost::program_options)
+set_property(SOURCE heatseam/launch.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+             HEATSEAM_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 add_dependencies(heatseam_command plugins)
 install(TARGETS heatseam_command EXPORT heatseam DESTINATION bin)
 

@@ -12,9 +12,9 @@ namespace heatseam::cli {
 void print(const std::string& text);
 
 /// Runs every combination of `variations`, each "dotted.key=a,b,c", and throws at the end if any
-/// run failed. All ranks call it.
+/// run failed. All ranks call it. With several `cores`, runs go side by side; 0 is the default.
 void sweep(const std::string& case_file, const std::vector<std::string>& variations,
-           const Simulation::Options& options);
+           const Simulation::Options& options, int cores);
 
 /// These write into the working folder, and return what to tell the user.
 std::string new_case(const std::string& example);

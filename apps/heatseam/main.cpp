@@ -9,6 +9,8 @@
 #include "config/spelling.hpp"
 #include "heatseam/communicator.hpp"
 #include "heatseam/error.hpp"
+#include "launch.hpp"
+#include "parallel/back_end.hpp"
 #include "parallel/guard.hpp"
 #include "parallel/memory.hpp"
 #include "parallel/together.hpp"
@@ -25,7 +27,12 @@ struct Arguments {
   Words operands;
   Words variations;
   Simulation::Options options;
+  int cores = 0;  ///< If they were asked for.
+  Words words;    ///< The command's name, and all that follows it.
 };
+
+/// Whether --cores has already been carried out, by the process that started this one.
+bool is_one_of_its_ranks = false;
 
 struct Option {
   std::string name, value, help;
@@ -38,6 +45,7 @@ const std::vector<Option>& all_options() {
       {"output", "DIR", "The folder for the results"},
       {"restart", "", "Continues from the checkpoint in that folder"},
       {"overwrite", "", "Replaces earlier results there, instead of setting them aside"},
+      {"cores", "N|all", "How many of this machine's cores to use. It needs no mpirun"},
       {"quiet", "", "Shows no progress"}};
   return options;
 }
@@ -57,6 +65,7 @@ void run_case(const Arguments& arguments) {
   if (arguments.options.restart && arguments.options.overwrite) {
     throw InputError("--restart continues the results that --overwrite would replace: choose one");
   }
+  if (arguments.cores > 0) run_on_cores(arguments.cores, arguments.words);
   Simulation(arguments.operands[0], arguments.options).run();
 }
 
@@ -68,7 +77,7 @@ void run_sweep(const Arguments& arguments) {
   // One --vary may also be followed by several keys.
   Words variations = arguments.variations;
   variations.insert(variations.end(), arguments.operands.begin() + 1, arguments.operands.end());
-  sweep(arguments.operands[0], variations, arguments.options);
+  sweep(arguments.operands[0], variations, arguments.options, arguments.cores);
 }
 
 void plugins(const Arguments& arguments) {
@@ -89,11 +98,11 @@ void scaffold(const Arguments& arguments) {
 const std::vector<Command>& commands() {
   // clang-format off
   static const std::vector<Command> all{
-      {"run", "CASE", "Runs a case, alone or under mpirun",
-       {"output", "set", "restart", "overwrite", "quiet"}, 1, 1, run_case},
+      {"run", "CASE", "Runs a case",
+       {"output", "set", "restart", "overwrite", "cores", "quiet"}, 1, 1, run_case},
       {"check", "CASE", "Checks a case and its mesh, and describes them", {"set"}, 1, 1, check},
       {"sweep", "CASE --vary KEY=A,B,C", "Runs every combination, and compares the runs",
-       {"vary", "set", "output", "overwrite", "quiet"}, 1, SIZE_MAX, run_sweep},
+       {"vary", "set", "output", "overwrite", "cores", "quiet"}, 1, SIZE_MAX, run_sweep},
       {"new", "case EXAMPLE | coupler NAME", "Writes a starter case, or a plugin project",
        {}, 1, 2, scaffold},
       {"plugins", "[NAME]", "Lists the plugins, or documents one", {}, 0, 1, plugins},
@@ -112,7 +121,7 @@ std::string overview() {
   }
   return text +
          "\n\"heatseam COMMAND --help\" lists its options, "
-         "and \"heatseam --version\" the version.\n"
+         "and \"heatseam --version\" the version and the back end.\n"
          "Exit status: 0 done; 2 bad input; 3 diverged or not converged; 1 anything else.";
 }
 
@@ -160,7 +169,8 @@ Arguments parse(const Command& command, const Words& words) {
   const auto list = [&given](const char* name) {
     return given.count(name) != 0 ? given[name].as<Words>() : Words();
   };
-  Arguments arguments{list("operand"), list("vary"), {}};
+  Arguments arguments{list("operand"), list("vary"), {}, 0, words};
+  arguments.words.insert(arguments.words.begin(), command.name);
   if (arguments.operands.size() < command.least_operands) throw InputError(usage(command));
   if (arguments.operands.size() > command.most_operands) {
     throw InputError(fmt::format("{} is one argument too many.\n{}",
@@ -173,6 +183,9 @@ Arguments parse(const Command& command, const Words& words) {
     }
     arguments.options.output = folder;
   }
+  if (list("cores").size() > 1) throw InputError("--cores must be given only once");
+  if (given.count("cores") != 0 && !is_one_of_its_ranks)
+    arguments.cores = read_cores(list("cores")[0]);
   arguments.options.overrides = list("set");
   arguments.options.restart = given.count("restart") != 0;
   arguments.options.overwrite = given.count("overwrite") != 0;
@@ -187,7 +200,9 @@ void dispatch(const Words& words) {
   const std::string& name = words[0];
   if (asks_for_help(name) || name == "help") return print(overview() + '\n');
   if (name == "--version") {
-    return print(fmt::format("heatseam {} (plugin interface {})\n", version(), interface_version));
+    return print(fmt::format("heatseam {} (plugin interface {})\n{}, {} Trilinos\n", version(),
+                             interface_version, back_end().describe(),
+                             is_left_out("linear", "trilinos") ? "without" : "with"));
   }
   Words names;
   for (const Command& command : commands()) {
@@ -212,6 +227,7 @@ void print(const std::string& text) {
 }  // namespace heatseam::cli
 
 int main(int argc, char** argv) {
+  heatseam::cli::is_one_of_its_ranks = heatseam::cli::join_parent();
   heatseam::use_huge_pages();
   return heatseam::guarded([&] { heatseam::cli::dispatch({argv + 1, argv + argc}); });
 }

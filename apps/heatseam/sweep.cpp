@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <fmt/format.h>
-#include <optional>
 
+#include "attempts.hpp"
 #include "commands.hpp"
 #include "comparison.hpp"
 #include "config/case.hpp"
@@ -9,10 +9,9 @@
 #include "files/files.hpp"
 #include "heatseam/error.hpp"
 #include "output/sweep_report.hpp"
-#include "parallel/guard.hpp"
+#include "parallel/back_end.hpp"
 #include "parallel/together.hpp"
 #include "simulation/folder.hpp"
-#include "simulation/stopwatch.hpp"
 
 namespace heatseam::cli {
 namespace {
@@ -124,33 +123,32 @@ void make_room(const fs::path& folder, bool overwrite) {
   print("The earlier results are now in " + aside.string() + '\n');
 }
 
-std::optional<Failure> attempt(const std::string& case_file, const Simulation::Options& options) {
-  try {
-    Simulation(case_file, options).run();
-    return {};
-  } catch (...) {
-    if (!failed_everywhere(std::current_exception())) throw;
-    return Failure(std::current_exception());
-  }
-}
-
 class Sweep {
  public:
   Sweep(const std::string& case_file, const Plan& plan, const Simulation::Options& options)
       : case_file_(case_file), plan_(plan), options_(options), comparison_(plan.keys) {}
 
-  void run() {
+  void run(int cores) {
+    const bool side_by_side =
+        cores > 1 && plan_.combinations.size() > 1 && world_.size() == 1 && !has_device();
+    if (cores > 0) ask_for_threads(side_by_side ? 1 : cores);
     together(world_, [&] { name_results(first_valid(case_file_, plan_, options_.overrides)); });
     on_first_rank(world_, [&] { make_room(folder_, options_.overwrite); });
+    std::vector<Simulation::Options> runs;
     for (const Words& combination : plan_.combinations) {
-      if (!run_one(combination)) break;
+      runs.push_back(
+          {folder_ / name_of(runs.size()), plan_.overrides(combination, options_.overrides)});
+      runs.back().quiet = true;
     }
+    const OutcomeTaker take = [this](const Outcome& outcome) { return record(outcome); };
+    side_by_side ? attempt_side_by_side(case_file_, runs, cores, take)
+                 : attempt_in_turn(case_file_, runs, take);
     on_first_rank(world_, [&] {
       write_sweep_report(folder_, title_, plan_.keys, runs_);
       print(fmt::format("{}{}\nThe results are in {}: see sweep.csv and report.html\n",
                         options_.quiet ? "" : "\n", comparison_.table(), folder_.string()));
     });
-    if (failures_.empty()) return;
+    if (failures_.empty() && runs_.size() == plan_.combinations.size()) return;
     throw_with_status(status_,
                       fmt::format("{} of {} runs did not finish.\n{}",
                                   failures_.size() + plan_.combinations.size() - runs_.size(),
@@ -163,31 +161,28 @@ class Sweep {
     folder_ = options_.output.empty() ? stem_of(description) + "-sweep-results" : options_.output;
   }
 
-  /// Returns whether to go on, which is so unless a signal stopped the run.
-  bool run_one(const Words& combination) {
-    const std::string total = std::to_string(plan_.combinations.size());
-    const std::string name = fmt::format("run-{:0{}}", runs_.size() + 1, total.size());
+  std::string name_of(std::size_t run) const {
+    return fmt::format("run-{:0{}}", run + 1, std::to_string(plan_.combinations.size()).size());
+  }
+
+  /// Takes the next run's. Returns whether to go on, which is so unless a signal stopped the run.
+  bool record(const Outcome& outcome) {
+    const Words& combination = plan_.combinations[runs_.size()];
+    const std::string name = name_of(runs_.size());
     const std::string label =
         fmt::format("{} ({})", name, fmt::join(plan_.overrides(combination), ", "));
-    Simulation::Options options;
-    options.output = folder_ / name;
-    options.overrides = plan_.overrides(combination, options_.overrides);
-    options.quiet = true;
-
-    const Stopwatch stopwatch;
-    const std::optional<Failure> failure = attempt(case_file_, options);
-    const double seconds = stopwatch.seconds();
-    runs_.push_back({combination, options.output, failure ? failure->message : ""});
-    if (failure) {
-      if (failures_.empty()) status_ = failure->status;
-      failures_.push_back(label + ": " + failure->message);
+    runs_.push_back({combination, folder_ / name, outcome.error});
+    if (outcome.status != 0) {
+      if (failures_.empty()) status_ = outcome.status;
+      failures_.push_back(label + ": " + outcome.error);
     }
     std::string status;
     on_first_rank(world_, [&] {
-      status = comparison_.add(combination, options.output, runs_.back().error, seconds);
+      status = comparison_.add(combination, folder_ / name, outcome.error, outcome.seconds);
       write_file(folder_ / "sweep.csv", comparison_.csv());
       if (!options_.quiet)
-        print(fmt::format("[{}/{}] {}: {}\n", runs_.size(), total, label, status));
+        print(fmt::format("[{}/{}] {}: {}\n", runs_.size(), plan_.combinations.size(), label,
+                          status));
     });
     return world_.max(status == "interrupted" ? 1.0 : 0.0) == 0;
   }
@@ -201,19 +196,19 @@ class Sweep {
   Comparison comparison_;
   std::vector<SweepRun> runs_;
   Words failures_;
-  int status_ = 0;  ///< Of the first run that failed.
+  int status_ = Failure::other;  ///< Of the first run that failed, if any has.
 };
 
 }  // namespace
 
 void sweep(const std::string& case_file, const std::vector<std::string>& variations,
-           const Simulation::Options& options) {
+           const Simulation::Options& options, int cores) {
   if (variations.empty()) {
     throw InputError("a sweep needs at least one --vary KEY=A,B,C, such as parameters.n=20,40");
   }
   Plan plan;
   for (const std::string& variation : variations) plan.vary(variation);
-  Sweep(case_file, plan, options).run();
+  Sweep(case_file, plan, options).run(cores);
 }
 
 }  // namespace heatseam::cli

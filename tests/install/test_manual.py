@@ -31,9 +31,9 @@ def test_readme(shell, tmp_path, build):
     dev.write_text(f'#!/bin/sh\n[ "$1" != test ] || set -- test -N\nexec "{ROOT}/dev" "$@"\n')
     dev.chmod(0o755)
     (tmp_path / "build").symlink_to(build)
-    printed = shell("export OMPI_MCA_rmaps_base_oversubscribe=1\n" + script_of(ROOT / "README.md"))
+    printed = shell(script_of(ROOT / "README.md"))
     assert "natural-convection-results/report.html" in printed
-    for folder in ("natural-convection-results", "exchanger-results", "on-two-cores"):
+    for folder in ("natural-convection-results", "exchanger-results", "on-all-cores"):
         assert (tmp_path / folder / "report.html").exists()
         assert json.loads((tmp_path / folder / "summary.json").read_text())["warnings"] == []
 

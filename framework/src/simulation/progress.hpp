@@ -17,10 +17,12 @@ class Progress {
   void show(const RunRecord& record, double tolerance, bool last);
 
  private:
-  std::string time_left(const RunRecord& record, double tolerance, double now);
+  /// Negative if it is unknown. It is only a bound until the pace has been measured.
+  double seconds_left(const RunRecord& record, double tolerance, double now);
+  void mention_idle_cores();
 
   TimeCase time_;
-  bool silent_, terminal_;
+  bool silent_, terminal_, has_mentioned_cores_ = false;
   double due_ = 0;
   /// The pace is measured from here: seconds, and simulated time or the log of the residual.
   std::optional<std::pair<double, double>> start_;
