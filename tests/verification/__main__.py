@@ -1,13 +1,14 @@
 """Compare runs with published and exact results, and write the tables of docs/verification.md."""
 
 import argparse
+import os
 import sys
 import time
 
 from .ordinary.generator import DEFAULT_COUNT, DEFAULT_SEED
 from .ordinary.study import ordinary
 from .pages import table, write_block
-from .runs import ROOT, RunFailed
+from .runs import ROOT, SOLVER_VARIABLE, RunFailed
 from .studies import STUDIES
 from .trials import Skipped, Trial
 
@@ -42,7 +43,12 @@ def main() -> int:
                         help="of the ordinary cases; only the default's table is written")
     parser.add_argument("--count", type=int, default=DEFAULT_COUNT,
                         help="of the ordinary cases; only the default's table is written")
+    parser.add_argument("--linear-solver", metavar="TYPE",
+                        help="such as trilinos; only the default's tables are written")
     args = parser.parse_args()
+    if args.linear_solver:
+        os.environ[SOLVER_VARIABLE] = args.linear_solver
+        args.no_write = True
     if args.count < 1:
         parser.error("--count must be at least 1")
     for name in set(args.studies) - set(names):

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Iterator
+from unittest import mock
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,9 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 EXAMPLES = ROOT / "apps/examples"
 CASES = HERE / "cases"
+COMMAND = Path(os.environ.get("HEATSEAM", ROOT / "build/bin/heatseam"))
 MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+SOLVER_VARIABLE = "HEATSEAM_VERIFY_SOLVER"
 
 Array = NDArray[np.float64]
 Table = dict[str, Array]
@@ -75,16 +78,30 @@ def reference_rows(name: str) -> list[dict[str, str]]:
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
+def common_settings() -> list[str]:
+    """What `./dev verify --linear-solver` sets in every run."""
+    solver = os.environ.get(SOLVER_VARIABLE)
+    return [f"linear_solver={{type: {solver}}}"] if solver else []
+
+
 def on_ranks(ranks: int, *options: str) -> list[str]:
     """What goes before a command to run it on so many ranks. `options` are mpirun's."""
     return ["mpirun", *options, "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
 
 
+@contextmanager
+def using(command: Path, environment: dict[str, str]) -> Iterator[None]:
+    """Within it, runs take another build's command, and more variables in their environment."""
+    with mock.patch.dict(os.environ, environment, HEATSEAM=str(command)):
+        yield
+
+
 def run(case: str | Path, /, *settings: str, ranks: int = 1, **parameters: Any) -> Result:
     """Run a case file, or an example by name. Each setting is KEY=VALUE."""
     file = case if isinstance(case, Path) else EXAMPLES / f"{case}.yaml"
-    command = [os.environ.get("HEATSEAM", str(ROOT / "build/bin/heatseam")), "run", str(file)]
-    for setting in (*(f"parameters.{key}={value}" for key, value in parameters.items()), *settings):
+    command = [os.environ.get("HEATSEAM", str(COMMAND)), "run", str(file)]
+    for setting in (*common_settings(),
+                    *(f"parameters.{key}={value}" for key, value in parameters.items()), *settings):
         command += ["--set", setting]
     command = [*on_ranks(ranks), *command]
     with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile("w+") as log:

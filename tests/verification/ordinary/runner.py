@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Sequence
 
-from ..runs import MPI_ENVIRONMENT, ROOT, read_table
+from ..runs import COMMAND, MPI_ENVIRONMENT, common_settings, read_table
 from .case import Case
 from .judge import RUN, Verdict, judge
 
@@ -50,8 +50,9 @@ def run_case(case: Case, folder: Path, timeout: float = DEFAULT_TIMEOUT) -> Outc
         return Outcome(case, Verdict({RUN: f"Gmsh failed: {brief(failure.stderr)}"}))
     results, log = folder / "results", folder / "log"
     (results / "summary.json").unlink(missing_ok=True)
-    command = [os.environ.get("HEATSEAM", str(ROOT / "build/bin/heatseam")), "run", str(file),
-               "--output", str(results), "--overwrite"]
+    command = [str(COMMAND), "run", str(file),
+               "--output", str(results), "--overwrite",
+               *(word for setting in common_settings() for word in ("--set", setting))]
     start = time.perf_counter()
     try:
         with log.open("w") as stream:
