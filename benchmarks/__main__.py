@@ -7,11 +7,14 @@ from tests.verification.pages import read_rows, table, write_block
 from tests.verification.runs import ROOT, RunFailed
 from tests.verification.trials import Figure
 
-from . import machine
+from . import back_ends, machine
+from .cluster import cluster
 from .contests import CONTESTS, Contest
-from .scale import STUDIES
+from .scale import growth
 
 PAGE = ROOT / "docs/performance.md"
+STUDIES = {"growth": growth, "threads": back_ends.threads, "device": back_ends.device,
+           "trilinos": back_ends.trilinos, "cluster": cluster}
 HEADING = ["Case", "Cells", "Heatseam, s", "OpenFOAM, s", "Times faster", "Heatseam, MB",
            "OpenFOAM, MB", "Accuracy check", "Heatseam's error", "OpenFOAM's"]
 

@@ -1,6 +1,5 @@
 """How cost grows with cells and with ranks, on natural convection in a cube beside a wall."""
 
-import math
 from dataclasses import dataclass
 
 from tests.verification.pages import table
@@ -11,11 +10,6 @@ from .machine import one_core
 
 SMALL, LARGE = 55, 120  # Cells across the fluid, for 200,000 and 2 million in all.
 STEP, STEPS = 2e-4, 20
-MULTIGRID = "linear_solver.type=aggregation"
-
-# Assumed for the model, as typical of InfiniBand.
-LATENCY, BANDWIDTH = 2e-6, 10e9  # Seconds a message; bytes a second.
-MODELLED_RANKS = 1000
 
 
 @dataclass
@@ -74,30 +68,3 @@ def growth() -> Findings:
         Figure("Largest energy imbalance", max(abs(r.summary["energy_imbalance"]) for r in runs),
                1e-6),
     ])
-
-
-def cluster() -> Findings:
-    """Messages are counted with the same cells on each rank, which needs no core for each.
-
-    Multigrid is asked for, since a run with more ranks than layers of cells would get it.
-    """
-    with one_core():
-        alone = cube(30, MULTIGRID, steps=3)
-    counted = {}
-    for ranks, n in ((8, 60), (27, 90)):
-        summary = cube(n, MULTIGRID, ranks=ranks, steps=3).summary
-        counted[ranks] = [summary["messages"][key] / summary["steps"]
-                          for key in ("count", "bytes", "reductions")]
-    counted[MODELLED_RANKS] = [max(counts) for counts in zip(*counted.values())]
-    rows, work = [], seconds_a_step(alone)
-    for ranks, (messages, size, reductions) in counted.items():
-        talk = LATENCY * (messages + 2 * math.log2(ranks) * reductions) + size / BANDWIDTH
-        rows.append([f"{ranks:,}" + (", assumed" if ranks == MODELLED_RANKS else ", counted"),
-                     f"{ranks * alone.summary['cells']:,}", f"{messages:,.0f}",
-                     f"{size / 1e6:.1f}", f"{reductions:,.0f}", f"{1e3 * work:.1f}",
-                     f"{1e3 * talk:.1f}", f"{100 * work / (work + talk):.0f} %"])
-    return Findings(table(["Ranks", "Cells", "Messages", "MB", "Reductions", "Work, ms",
-                           "Modelled traffic, ms", "Modelled efficiency"], rows), [])
-
-
-STUDIES = {"growth": growth, "cluster": cluster}

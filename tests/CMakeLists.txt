@@ -8,6 +8,10 @@ target_link_libraries(test_support PUBLIC heatseam_internal GTest::gtest GTest::
 # Tests compile faster unoptimised, and the time that counts is spent in the libraries.
 target_compile_options(test_support PUBLIC -O0)
 
+# ./dev back-ends builds it as an outside plugin. It is named here for the linter.
+add_library(planted OBJECT EXCLUDE_FROM_ALL back_ends/planted/planted.cpp)
+target_link_libraries(planted PRIVATE heatseam::heatseam)
+
 # Debian's modules are seen by Debian's interpreter, which may not be the first on the path.
 find_program(HEATSEAM_PYTHON python3 HINTS /usr/bin REQUIRED)
 set(environment

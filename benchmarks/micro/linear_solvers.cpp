@@ -69,7 +69,8 @@ Equation convection(bool recirculating, double diffusivity, double relaxation) {
 std::vector<Problem> problems() {
   const std::vector<std::string> symmetric{"aggregation", "multigrid",          "multifrontal",
                                            "cholmod",     "cholmod-simplicial", "direct"};
-  const std::vector<std::string> general{"aggregation", "multigrid", "multifrontal", "umfpack", "direct"};
+  const std::vector<std::string> general{"aggregation", "multigrid", "multifrontal", "umfpack",
+                                         "direct"};
   const std::vector<std::string> large{"aggregation", "multigrid"}, sweeps{"dilu", "krylov"};
   const MeshMaker cavity = box(120, 120), square = box(128, 128), small = box(80, 80);
   const MeshMaker cube = box(64, 64, 64), plate = lazy(boundary_layer);
@@ -104,7 +105,12 @@ std::vector<Problem> problems() {
       {"momentum_fins", fins, convection(false, 1e-3, 0.9), 0.1, true, sweeps},
       {"heat_128x128", square, convection(true, 1e-3, 1), 1e-8, false, general},
       {"heat_plate", plate, convection(false, 2e-2, 1), 1e-8, false, general},
-      {"heat_fins", fins, convection(false, 1e-3, 1), 1e-8, false, {"aggregation", "multigrid", "dilu"}},
+      {"heat_fins",
+       fins,
+       convection(false, 1e-3, 1),
+       1e-8,
+       false,
+       {"aggregation", "multigrid", "dilu"}},
       {"conduction_triangles", unstructured, Equation().fix("xmin"), 1e-8, false, symmetric},
       {"conduction_fins", fins, Equation().fix("xmin"), 1e-8, false, large},
       {"conduction_400x400", box(400, 400), Equation().fix("xmin"), 1e-8, false, symmetric},

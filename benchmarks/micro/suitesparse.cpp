@@ -62,16 +62,17 @@ class Cholmod {
   bool factorise(const Matrix& matrix) {
     a_.fill(matrix);
     const auto size = static_cast<std::size_t>(a_.size());
-    cholmod_sparse a{size, size, a_.value.size(), a_.first.data(), a_.column.data(), nullptr,
-                     a_.value.data(), nullptr, 1, CHOLMOD_INT, CHOLMOD_REAL, CHOLMOD_DOUBLE, 1, 1};
+    cholmod_sparse a{
+        size,    size, a_.value.size(), a_.first.data(), a_.column.data(), nullptr, a_.value.data(),
+        nullptr, 1,    CHOLMOD_INT,     CHOLMOD_REAL,    CHOLMOD_DOUBLE,   1,       1};
     if (factor_ == nullptr) factor_ = cholmod_analyze(&a, &common_);
     return cholmod_factorize(&a, factor_, &common_) != 0 && common_.status == CHOLMOD_OK;
   }
 
   void solve(const Array& b, const Array& x) {
     a_.gather.solve(b, x, [this](std::vector<double>& values) {
-      cholmod_dense right{values.size(), 1, values.size(), values.size(), values.data(), nullptr,
-                          CHOLMOD_REAL, CHOLMOD_DOUBLE};
+      cholmod_dense right{values.size(), 1,       values.size(), values.size(),
+                          values.data(), nullptr, CHOLMOD_REAL,  CHOLMOD_DOUBLE};
       auto& [solution, y, e] = work_;
       cholmod_solve2(CHOLMOD_A, factor_, &right, nullptr, &solution, nullptr, &y, &e, &common_);
       std::copy_n(static_cast<const double*>(solution->x), values.size(), values.begin());
@@ -92,8 +93,8 @@ class Umfpack {
     umfpack_di_defaults(control_.data());
     control_[UMFPACK_IRSTEP] = 0;
     control_[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
-    umfpack_di_symbolic(a_.size(), a_.size(), a_.first.data(), a_.column.data(), nullptr, &symbolic_,
-                        control_.data(), nullptr);
+    umfpack_di_symbolic(a_.size(), a_.size(), a_.first.data(), a_.column.data(), nullptr,
+                        &symbolic_, control_.data(), nullptr);
   }
   ~Umfpack() {
     umfpack_di_free_numeric(&numeric_);
@@ -112,8 +113,8 @@ class Umfpack {
   void solve(const Array& b, const Array& x) {
     a_.gather.solve(b, x, [this](std::vector<double>& values) {
       std::swap(values, right_);
-      umfpack_di_wsolve(UMFPACK_At, nullptr, nullptr, nullptr, values.data(), right_.data(), numeric_,
-                        control_.data(), nullptr, index_work_.data(), work_.data());
+      umfpack_di_wsolve(UMFPACK_At, nullptr, nullptr, nullptr, values.data(), right_.data(),
+                        numeric_, control_.data(), nullptr, index_work_.data(), work_.data());
     });
   }
 
@@ -130,7 +131,8 @@ class Umfpack {
 void add_suitesparse(Registry& registry) {
   using sparse::DirectSolver;
   registry.add<DirectSolver<Cholmod<CHOLMOD_SUPERNODAL>>>("cholmod", "Supernodal Cholesky.");
-  registry.add<DirectSolver<Cholmod<CHOLMOD_SIMPLICIAL>>>("cholmod-simplicial", "Cholesky by rows.");
+  registry.add<DirectSolver<Cholmod<CHOLMOD_SIMPLICIAL>>>("cholmod-simplicial",
+                                                          "Cholesky by rows.");
   registry.add<DirectSolver<Umfpack>>("umfpack", "Multifrontal LU.");
 }
 

@@ -100,7 +100,8 @@ def test_no_rank_outlives_a_command_that_is_killed(tmp_path):
 
 def test_a_long_run_on_one_core_mentions_the_option(tmp_path, monkeypatch):
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
-    assert "--cores" not in Folder(tmp_path / "short", CONVECTION, SMALL, "time.end=0.002").run().out
+    short = Folder(tmp_path / "short", CONVECTION, SMALL, "time.end=0.002").run()
+    assert "--cores" not in short.out
     process = Folder(tmp_path / "long", CONVECTION, SMALL).start(*ENDLESS[:2])
     try:
         assert any("--cores all" in process.stdout.readline() for _ in range(40))
@@ -122,11 +123,12 @@ def test_a_sweep_side_by_side_has_the_rows_of_one_in_turn(tmp_path):
     tables, errors = [], []
     for cores in 1, 2:
         # The first run is the longest, so that the others end before it.
-        process = sweep(tmp_path / str(cores), "--vary", "time.end=0.3,-1,0.002,0.004", "--cores", cores)
+        process = sweep(tmp_path / str(cores), "--vary", "time.end=0.3,-1,0.002,0.004",
+                        "--cores", cores)
         errors.append(process.communicate(timeout=120)[1])
         assert process.returncode == 2
-        tables.append([[row[key] for key in ("time.end", "status", "error", "regions.air.max_speed")]
-                       for row in rows_of(tmp_path / str(cores))])
+        keys = "time.end", "status", "error", "regions.air.max_speed"
+        tables.append([[row[key] for key in keys] for row in rows_of(tmp_path / str(cores))])
     assert [row[1] for row in tables[1]] == ["finished", "refused", "finished", "finished"]
     assert (tables[0], errors[0]) == (tables[1], errors[1])
 

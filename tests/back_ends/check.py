@@ -33,8 +33,8 @@ CASES = {
     "heat-sink": ("heat-sink", "parameters.n=4"),
     "heated-plate": ("heated-plate", "parameters.n=60"),
     "natural-convection": ("natural-convection", "time.end=0.01"),
-    "cube": ("natural-convection", "parameters.n=18", *CUBE),
-    **{name: ("diffusion", f"coupler.type={name}")
+    "cube": ("natural-convection", "parameters.n=20", *CUBE),
+    **{name: ("diffusion", "parameters.n=48", f"coupler.type={name}")
        for name in ("optimization", "reduced-optimization", "dirichlet-neumann")},
 }
 

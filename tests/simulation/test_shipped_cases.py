@@ -13,5 +13,6 @@ def test_an_example_gives_no_warning(name):
 
 @pytest.mark.parametrize("time", ["time.end=0.003", "time=steady"])
 def test_ranks_that_own_nothing_of_a_fluid_still_take_part(time):
-    case = ("natural-convection", "parameters.n=10", "mesh.y.cells=[2]", "solver.tolerance=1e-8", time)
+    case = ("natural-convection", "parameters.n=10", "mesh.y.cells=[2]", "solver.tolerance=1e-8",
+            time)
     assert_same_answer(run(*case, ranks=4), run(*case), 1e-5)

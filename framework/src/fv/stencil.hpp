@@ -162,7 +162,9 @@ struct SimplexCell : GeneralCell<Dimension> {
   template <class Visit>
   HEATSEAM_INLINE void for_each_side(const Visit& visit) const {
     const Index first = (Dimension + 1) * this->index;
+#ifndef __CUDACC__
 #pragma GCC unroll 4
+#endif
     for (int k = 0; k <= Dimension; ++k) visit(this->side(first + k));
   }
 };

@@ -1,6 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
 project(planted CXX)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic -Werror)
 find_package(heatseam REQUIRED)
 heatseam_add_plugin(planted planted.cpp)

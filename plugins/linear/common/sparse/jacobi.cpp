@@ -51,11 +51,11 @@ Jacobi::Jacobi(const Graph& graph)
   std::vector<Index> column(first.back()), entry(first.back());
   for_each_on_host("slice rows", size_, [&](Index row) {
     Index from = adjacency.first[row];
-    SlicedRows{first.data()}.each_place(row, [&](Index k) {
+    for (Index k = first[row / slice] + row % slice; k < first[row / slice + 1]; k += slice) {
       const bool is_padding = from == adjacency.first[row + 1];
       column[k] = is_padding ? row : adjacency.column[from];
       entry[k] = is_padding ? -1 : adjacency.entry[from++];
-    });
+    }
   });
   first_ = to_device("first", first);
   column_ = to_device("column", column);
