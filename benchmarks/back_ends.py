@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -53,12 +54,19 @@ def profile(command: Path, threads: int, case: Callable[[], Result]) -> tuple[Re
                     for region, kind, calls, seconds, name in rows]
 
 
+def side_by_side(case: Callable[[], Result]) -> float:
+    """The seconds of two runs at once, on a thread each."""
+    with using(THREADED, {"OMP_NUM_THREADS": "1"}), ThreadPoolExecutor(2) as pool:
+        return max(pool.map(lambda _: case().wall_seconds, range(2)))
+
+
 def threads() -> Findings:
     rows, figures = [], []
     for title, case in CASES.items():
-        ones, twos, serial = [], [], []
+        ones, twos, pairs, serial = [], [], [], []
         for _ in range(REPEATS):
             ones.append(profile(THREADED, 1, case)[0].wall_seconds)
+            pairs.append(side_by_side(case))
             result, events = profile(THREADED, 2, case)
             twos.append(result.wall_seconds)
             # Later releases of Kokkos report the one-thread clearing of an array as a kernel.
@@ -66,12 +74,13 @@ def threads() -> Findings:
                 e.seconds for e in events if e.kind in KERNELS and "memset" not in e.name))
         one, two, outside = median(ones), median(twos), median(serial)
         rows.append([title, f"{result.summary['cells']:,}", f"{one:.2f}", f"{two:.2f}",
-                     f"{outside:.2f}"])
+                     f"{outside:.2f}", f"{2 * one / median(pairs):.2f}"])
         figures += [Figure(f"{title}: share of one thread's time that is in parallel kernels, %",
                            100 * (1 - outside / one), 90, at_least=True),
                     Figure(f"{title}: speed-up on two threads", one / two, 1.6, at_least=True)]
-    return Findings(table(["Case", "Cells", "One thread, s", "Two threads, s",
-                           "Of those, outside kernels, s"], rows), figures)
+    heading = ["Case", "Cells", "One thread, s", "Two threads, s", "Of those, outside kernels, s",
+               "Gain of two runs at once"]
+    return Findings(table(heading, rows), figures)
 
 
 def device() -> Findings:

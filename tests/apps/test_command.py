@@ -15,7 +15,7 @@ import jsonschema
 import pytest
 import yaml
 
-from tests.verification.runs import EXAMPLES, ROOT, on_ranks
+from tests.verification.runs import EXAMPLES, ROOT, has_trilinos, on_ranks
 
 HEATSEAM = os.environ["HEATSEAM"]
 
@@ -171,6 +171,7 @@ def test_new_coupler_renames_the_template_and_replaces_nothing():
     assert "is here already" in heatseam("new coupler ideas/fast-robin", status=2).stderr
 
 
+@pytest.mark.skipif(not has_trilinos(), reason="some are left out")
 def test_plugins_lists_and_documents_every_plugin_of_the_tree():
     folders = {source.parent for source in (ROOT / "plugins").glob("*/*/*.cpp")}
     names = [folder.name.replace("_", "-") for folder in folders]
@@ -179,6 +180,7 @@ def test_plugins_lists_and_documents_every_plugin_of_the_tree():
         "modes", "tolerance", "max_iterations"]
 
 
+@pytest.mark.skipif(not has_trilinos(), reason="the documents are of a build with Trilinos")
 @pytest.mark.parametrize("command, page", [("reference", "reference.md"),
                                            ("schema", "case.schema.json")])
 def test_the_generated_documents_have_not_drifted(command, page):

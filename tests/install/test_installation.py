@@ -3,7 +3,7 @@
 import json
 import re
 
-from tests.verification.runs import ROOT
+from tests.verification.runs import ROOT, has_trilinos
 
 
 def test_refers_to_neither_checkout_nor_build(prefix, build, shell):
@@ -19,7 +19,8 @@ def test_refers_to_neither_checkout_nor_build(prefix, build, shell):
 
 def test_has_the_schema_and_examples_that_pass_their_check(prefix, shell):
     schema = json.loads((prefix / "share/heatseam/case.schema.json").read_text())
-    assert schema == json.loads(shell("heatseam schema"))
+    if has_trilinos():  # Otherwise the command lacks some of the plugins that it describes.
+        assert schema == json.loads(shell("heatseam schema"))
     for example in ROOT.glob("apps/examples/*.yaml"):
         shell(f"heatseam new case {example.stem}; heatseam check {example.name}")
 

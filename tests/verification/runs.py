@@ -84,6 +84,10 @@ def common_settings() -> list[str]:
     return [f"linear_solver={{type: {solver}}}"] if solver else []
 
 
+def has_trilinos() -> bool:
+    return "with Trilinos" in subprocess.check_output([COMMAND, "--version"], text=True)
+
+
 def on_ranks(ranks: int, *options: str) -> list[str]:
     """What goes before a command to run it on so many ranks. `options` are mpirun's."""
     return ["mpirun", *options, "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []

@@ -22,6 +22,8 @@ class Figure:
     def spell(self, number: float) -> str:
         if self.percent:
             return f"{100 * number:.2g} %"
+        if 1000 <= abs(number) < 1e6:
+            return f"{number:,.0f}"
         return f"{number:.3g}" if abs(number) >= 1 else f"{number:.2g}"
 
     @property
