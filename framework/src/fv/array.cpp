@@ -7,9 +7,6 @@ namespace heatseam {
 namespace {
 
 template <class T>
-using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
-
-template <class T>
 std::vector<T> copy_out(const ArrayOf<T>& array) {
   std::vector<T> values(array.extent(0));
   if (!values.empty()) Kokkos::deep_copy(HostSpan<T>(values.data(), values.size()), array);

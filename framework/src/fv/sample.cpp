@@ -2,16 +2,15 @@
 
 #include "fv/device_code.hpp"
 #include "heatseam/fv/loops.hpp"
+#include "mesh/on_host.hpp"
 
 namespace heatseam::fv {
 
 Code device_code(const Expression::Program& program) {
   if (!program.device_code.has_value()) {
-    using HostCode = Kokkos::View<const Instruction*, Kokkos::HostSpace,
-                                  Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
     const Code code(Kokkos::view_alloc("expression", Kokkos::WithoutInitializing),
                     program.code.size());
-    Kokkos::deep_copy(code, HostCode(program.code.data(), program.code.size()));
+    Kokkos::deep_copy(code, HostSpan<const Instruction>(program.code.data(), program.code.size()));
     program.device_code = code;
   }
   return std::any_cast<Code>(program.device_code);

@@ -5,6 +5,10 @@
 // Arrays as the host sees them, for set-up and output. On a CPU none of these is a copy.
 namespace heatseam {
 
+/// The host's own memory, as one end of a Kokkos::deep_copy.
+template <class T>
+using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
+
 template <class T>
 class Seen {
  public:
@@ -28,9 +32,7 @@ class Seen {
   }
 
  private:
-  Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>> span() {
-    return decltype(span())(copy_.data(), copy_.size());
-  }
+  HostSpan<T> span() { return HostSpan<T>(copy_.data(), copy_.size()); }
 
   ArrayOf<T> array_;
   std::vector<T> copy_;

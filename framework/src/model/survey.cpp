@@ -5,6 +5,7 @@
 #include "heatseam/error.hpp"
 #include "heatseam/fv/loops.hpp"
 #include "heatseam/fv/operations.hpp"
+#include "mesh/on_host.hpp"
 
 namespace heatseam {
 namespace {
@@ -98,9 +99,7 @@ std::vector<BoundaryFace> faces_of(const Mesh& mesh, const Patch& patch) {
         packed(f - first) = {owner(f), centre.get(f), area.get(f)};
       });
   std::vector<BoundaryFace> faces(packed.size());
-  using OnHost =
-      Kokkos::View<BoundaryFace*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
-  Kokkos::deep_copy(OnHost(faces.data(), faces.size()), packed);
+  Kokkos::deep_copy(HostSpan<BoundaryFace>(faces.data(), faces.size()), packed);
   return faces;
 }
 
