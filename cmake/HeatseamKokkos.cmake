@@ -1,5 +1,5 @@
 # Finds Kokkos, within a Trilinos or alone. It gives the target heatseam_kokkos, and
-# heatseam_trilinos if there is a Trilinos.
+# heatseam_trilinos if there is a Trilinos. If not, plugins_left_out lists the folders that need one.
 
 option(HEATSEAM_TRILINOS "Look for Trilinos, and build the plugins that need it" ON)
 
@@ -80,7 +80,9 @@ if(Trilinos_FOUND)
                              ${Trilinos_INCLUDE_DIRS} ${Trilinos_TPL_INCLUDE_DIRS})
   target_link_directories(heatseam_trilinos INTERFACE ${Trilinos_LIBRARY_DIRS})
   message(STATUS "Using Trilinos ${Trilinos_VERSION} and its Kokkos, from ${Trilinos_DIR}")
+  set(plugins_left_out "")
 else()
+  set(plugins_left_out linear/direct linear/krylov linear/multigrid linear/trilinos partitioner/zoltan2)
   message(STATUS "Using Kokkos ${Kokkos_VERSION} from ${Kokkos_DIR}. "
                  "The plugins that need Trilinos are left out")
 endif()

@@ -2,16 +2,7 @@
 # A folder's build.cmake adds what else the target ${plugin} needs.
 add_custom_target(plugins)
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*)
-
-# Without Trilinos, the catalogue knows these by name alone, so that it can say why they are absent.
-set(left_out "")
-if(NOT TARGET heatseam_trilinos)
-  set(left_out linear/direct linear/krylov linear/multigrid linear/trilinos partitioner/zoltan2)
-  list(REMOVE_ITEM folders ${left_out})
-endif()
-list(JOIN left_out " " left_out)
-set_property(SOURCE ${PROJECT_SOURCE_DIR}/framework/src/plugin/catalogue.cpp TARGET_DIRECTORY heatseam
-             APPEND PROPERTY COMPILE_DEFINITIONS HEATSEAM_LEFT_OUT="${left_out}")
+list(REMOVE_ITEM folders "" ${plugins_left_out})
 
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
